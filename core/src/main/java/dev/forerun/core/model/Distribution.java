@@ -1,0 +1,218 @@
+package dev.forerun.core.model;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A distribution of one number: a prior, or a term's variable. */
+public final class Distribution {
+  /** The families, each with the names of its arguments. */
+  public enum Family {
+    UNIFORM("low", "high"),
+    LOG_UNIFORM("low", "high"),
+    NORMAL("mean", "sd"),
+    LOG_NORMAL("mu", "sigma"),
+    EXPONENTIAL("mean"),
+    GAMMA("shape", "scale"),
+    BETA("a", "b"),
+    INTEGER("low", "high"),
+    BINOMIAL("n", "p"),
+    POISSON("mean");
+
+    private final String arguments;
+
+    Family(String... arguments) {
+      this.arguments = String.join(", ", arguments);
+    }
+
+    String spelling() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    String usage() {
+      return spelling() + "(" + arguments + ")";
+    }
+  }
+
+  private static final Pattern CALL = Pattern.compile("\\s*([A-Za-z_-]+)\\s*\\(([^()]*)\\)\\s*");
+
+  private final Family family;
+  private final double[] arguments;
+  private final Law law;
+
+  private Distribution(Family family, double... arguments) {
+    this.family = family;
+    this.arguments = arguments;
+    try {
+      law = Law.of(family, arguments);
+    } catch (InputException e) {
+      throw new InputException(this + ": " + e.getMessage(), e);
+    }
+  }
+
+  public static Distribution uniform(double low, double high) {
+    return new Distribution(Family.UNIFORM, low, high);
+  }
+
+  public static Distribution logUniform(double low, double high) {
+    return new Distribution(Family.LOG_UNIFORM, low, high);
+  }
+
+  public static Distribution normal(double mean, double sd) {
+    return new Distribution(Family.NORMAL, mean, sd);
+  }
+
+  /** The distribution of exp(Z), for Z normal with mean mu and deviation sigma. */
+  public static Distribution logNormal(double mu, double sigma) {
+    return new Distribution(Family.LOG_NORMAL, mu, sigma);
+  }
+
+  public static Distribution exponential(double mean) {
+    return new Distribution(Family.EXPONENTIAL, mean);
+  }
+
+  public static Distribution gamma(double shape, double scale) {
+    return new Distribution(Family.GAMMA, shape, scale);
+  }
+
+  public static Distribution beta(double a, double b) {
+    return new Distribution(Family.BETA, a, b);
+  }
+
+  /** Each whole number from low to high, both included, equally likely. */
+  public static Distribution integer(int low, int high) {
+    return new Distribution(Family.INTEGER, low, high);
+  }
+
+  public static Distribution binomial(int n, double p) {
+    return new Distribution(Family.BINOMIAL, n, p);
+  }
+
+  public static Distribution poisson(double mean) {
+    return new Distribution(Family.POISSON, mean);
+  }
+
+  /** Reads a study file's spelling, such as {@code uniform(0, 1)}. */
+  public static Distribution parse(String text) {
+    Matcher call = CALL.matcher(text);
+    if (!call.matches()) {
+      throw new InputException("'" + text + "' is not a distribution; write one of " + usages());
+    }
+    Family family = familyNamed(call.group(1));
+    String[] words = call.group(2).split(",", -1);
+    if (words.length != family.arguments.split(",", -1).length) {
+      throw new InputException(
+          "'%s' has the wrong number of arguments; write %s, with a point for decimals"
+              .formatted(text.strip(), family.usage()));
+    }
+    return new Distribution(
+        family, Arrays.stream(words).mapToDouble(word -> number(word, text)).toArray());
+  }
+
+  private static Family familyNamed(String name) {
+    String letters = name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+    for (Family family : Family.values()) {
+      if (family.spelling().replace("-", "").equals(letters)) {
+        return family;
+      }
+    }
+    List<String> known = Arrays.stream(Family.values()).map(Family::spelling).toList();
+    throw new InputException(
+        "unknown distribution '%s'; %sthe choices are %s"
+            .formatted(
+                name,
+                Spelling.nearest(name, known).map(near -> "did you mean " + near + "? ").orElse(""),
+                usages()));
+  }
+
+  private static double number(String word, String text) {
+    try {
+      return new BigDecimal(word.strip().replace('\u2212', '-')).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          "'%s' in '%s' is not a number; write it like 0.5 or 2e-8".formatted(word.strip(), text),
+          e);
+    }
+  }
+
+  private static String usages() {
+    return Arrays.stream(Family.values()).map(Family::usage).collect(Collectors.joining(", "));
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  /** The argument at this place in the spelling, from 0. */
+  public double argument(int index) {
+    return arguments[index];
+  }
+
+  public boolean isDiscrete() {
+    return family == Family.INTEGER || family == Family.BINOMIAL || family == Family.POISSON;
+  }
+
+  public double sample(RandomStream random) {
+    return law.sample(random);
+  }
+
+  /** The log density, or log mass if discrete. Negative infinity outside the support. */
+  public double logDensity(double x) {
+    return law.logDensity(x);
+  }
+
+  /** P(X &lt;= x). */
+  public double cumulative(double x) {
+    return law.cumulative(x);
+  }
+
+  /** P(X &gt; x), accurate far into the upper tail. */
+  public double survival(double x) {
+    return law.survival(x);
+  }
+
+  public double quantile(double probability) {
+    return law.quantile(probability);
+  }
+
+  public double mean() {
+    return law.mean();
+  }
+
+  public double variance() {
+    return law.variance();
+  }
+
+  public double lowerBound() {
+    return law.lowerBound();
+  }
+
+  public double upperBound() {
+    return family == Family.POISSON ? Double.POSITIVE_INFINITY : law.upperBound();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Distribution that
+        && family == that.family
+        && Arrays.equals(arguments, that.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * family.name().hashCode() + Arrays.hashCode(arguments);
+  }
+
+  /** The spelling that {@link #parse} reads back to an equal distribution. */
+  @Override
+  public String toString() {
+    return Arrays.stream(arguments)
+        .mapToObj(x -> x == (int) x ? Integer.toString((int) x) : Double.toString(x))
+        .collect(Collectors.joining(", ", family.spelling() + "(", ")"));
+  }
+}

@@ -1,0 +1,182 @@
+package dev.forerun.core.model;
+
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.DiscreteDistribution;
+import org.apache.commons.statistics.distribution.ExponentialDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.LogUniformDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
+import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
+
+/** One face for the continuous and discrete distributions of Commons Statistics. */
+sealed interface Law {
+  double sample(RandomStream random);
+
+  double logDensity(double x);
+
+  double cumulative(double x);
+
+  double survival(double x);
+
+  double quantile(double probability);
+
+  double mean();
+
+  double variance();
+
+  double lowerBound();
+
+  double upperBound();
+
+  static Law of(Distribution.Family family, double[] arguments) {
+    double a = arguments[0];
+    double b = arguments[arguments.length - 1];
+    require(Double.isFinite(a) && Double.isFinite(b), "the arguments must be finite numbers");
+    return switch (family) {
+      case UNIFORM -> {
+        require(a < b, "low must be below high; write the smaller bound first");
+        require(Double.isFinite(b - a), "the range is too wide; narrow it");
+        yield new Continuous(UniformContinuousDistribution.of(a, b));
+      }
+      case LOG_UNIFORM -> {
+        require(a > 0, "low must be above 0; give the bounds themselves, not their logarithms");
+        require(a < b, "low must be below high; write the smaller bound first");
+        yield new Continuous(LogUniformDistribution.of(a, b));
+      }
+      case NORMAL -> new Continuous(NormalDistribution.of(a, positive(b, "sd")));
+      case LOG_NORMAL -> new Continuous(LogNormalDistribution.of(a, positive(b, "sigma")));
+      case EXPONENTIAL -> new Continuous(ExponentialDistribution.of(positive(a, "mean")));
+      case GAMMA ->
+          new Continuous(GammaDistribution.of(positive(a, "shape"), positive(b, "scale")));
+      case BETA -> new Continuous(BetaDistribution.of(positive(a, "a"), positive(b, "b")));
+      case INTEGER -> {
+        require(a <= b, "low must not be above high; write the smaller bound first");
+        yield new Discrete(UniformDiscreteDistribution.of(whole(a, "low"), whole(b, "high")));
+      }
+      case BINOMIAL -> {
+        require(a >= 0, "n must be 0 or more");
+        require(b >= 0 && b <= 1, "p must lie between 0 and 1");
+        yield new Discrete(BinomialDistribution.of(whole(a, "n"), b));
+      }
+      case POISSON -> {
+        require(a <= 1e9, "mean must be at most 1e9; use a normal distribution beyond that");
+        yield new Discrete(PoissonDistribution.of(positive(a, "mean")));
+      }
+    };
+  }
+
+  private static void require(boolean holds, String mend) {
+    if (!holds) {
+      throw new InputException(mend);
+    }
+  }
+
+  private static double positive(double value, String name) {
+    require(value > 0, name + " must be above 0");
+    return value;
+  }
+
+  private static int whole(double value, String name) {
+    require(value == (int) value, name + " must be a whole number, at most 2147483647 in size");
+    return (int) value;
+  }
+
+  record Continuous(ContinuousDistribution law) implements Law {
+    @Override
+    public double sample(RandomStream random) {
+      return law.createSampler(random.provider()).sample();
+    }
+
+    @Override
+    public double logDensity(double x) {
+      return law.logDensity(x);
+    }
+
+    @Override
+    public double cumulative(double x) {
+      return law.cumulativeProbability(x);
+    }
+
+    @Override
+    public double survival(double x) {
+      return law.survivalProbability(x);
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return law.inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public double mean() {
+      return law.getMean();
+    }
+
+    @Override
+    public double variance() {
+      return law.getVariance();
+    }
+
+    @Override
+    public double lowerBound() {
+      return law.getSupportLowerBound();
+    }
+
+    @Override
+    public double upperBound() {
+      return law.getSupportUpperBound();
+    }
+  }
+
+  record Discrete(DiscreteDistribution law) implements Law {
+    @Override
+    public double sample(RandomStream random) {
+      return law.createSampler(random.provider()).sample();
+    }
+
+    @Override
+    public double logDensity(double x) {
+      return x == (int) x ? law.logProbability((int) x) : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double cumulative(double x) {
+      return x < lowerBound() ? 0 : law.cumulativeProbability((int) Math.floor(x));
+    }
+
+    @Override
+    public double survival(double x) {
+      return x < lowerBound() ? 1 : law.survivalProbability((int) Math.floor(x));
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return law.inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public double mean() {
+      return law.getMean();
+    }
+
+    @Override
+    public double variance() {
+      return law.getVariance();
+    }
+
+    @Override
+    public double lowerBound() {
+      return law.getSupportLowerBound();
+    }
+
+    @Override
+    public double upperBound() {
+      return law.getSupportUpperBound();
+    }
+  }
+}
