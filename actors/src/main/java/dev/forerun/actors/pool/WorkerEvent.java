@@ -19,6 +19,14 @@ public sealed interface WorkerEvent<T, R> {
   record Lost<T, R>(WorkerHandle<T> worker, String cause, boolean crashed)
       implements WorkerEvent<T, R> {}
 
-  /** The study cannot start on a node. {@code fatal} when no other node can ever join. */
-  record Unfit<T, R>(String node, String cause, boolean fatal) implements WorkerEvent<T, R> {}
+  /**
+   * The study cannot start on a node, or on some of its workers. {@code fatal} when no worker is
+   * left and no other node can ever join. {@code badInput} marks an InputException.
+   */
+  record Unfit<T, R>(String node, String cause, boolean fatal, boolean badInput)
+      implements WorkerEvent<T, R> {
+    public Unfit(String node, String cause, boolean fatal) {
+      this(node, cause, fatal, false);
+    }
+  }
 }
