@@ -1,0 +1,81 @@
+package dev.forerun.adapters.internal.study;
+
+import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.core.model.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Applies {@code --set a.b=value}. A list's items are {@code a[0]} or {@code a.0}. */
+final class Overrides {
+  private Overrides() {}
+
+  static Node apply(Node study, String override, String studyName) {
+    String place = studyName + ", --set " + Text.quote(override);
+    int equals = override.indexOf('=');
+    String path = override.substring(0, Math.max(equals, 0)).strip();
+    List<String> keys = List.of(path.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+    if (keys.contains("") || keys.size() > YamlReader.MAX_DEPTH) {
+      throw new InputException(place + ": write key=value, such as stop.generations=5");
+    }
+    String text = override.substring(equals + 1).strip();
+    Node value =
+        text.equals("-") || text.startsWith("*")
+            ? new Node.Scalar(place, text, false, 0, 0)
+            : YamlReader.read(text, line -> place);
+    return set(study, keys, value, place);
+  }
+
+  private static Node set(Node node, List<String> keys, Node value, String place) {
+    if (keys.isEmpty()) {
+      return value;
+    }
+    if (node instanceof Node.Sequence list) {
+      return setItem(list, keys, value, place);
+    }
+    Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    if (node instanceof Node.Mapping mapping) {
+      entries.putAll(mapping.entries());
+    } else if (!node.isEmpty()) {
+      throw new InputException(
+          "%s: what stands before %s is a single value with no keys; set it as a whole"
+              .formatted(place, Text.quote(keys.get(0))));
+    }
+    int used = keysInName(entries, keys);
+    String key = String.join(".", keys.subList(0, used));
+    Node.Entry old = entries.get(key);
+    if (used == keys.size() && value.isEmpty() && old != null) {
+      entries.remove(key);
+    } else {
+      Node inner = old == null ? new Node.Scalar(place, "", true, 0, 0) : old.value();
+      Node changed = set(inner, keys.subList(used, keys.size()), value, place);
+      boolean fromFile = old != null && used < keys.size();
+      entries.put(key, new Node.Entry(old != null && fromFile ? old.place() : place, changed));
+    }
+    return new Node.Mapping(node.isEmpty() ? place : node.place(), entries);
+  }
+
+  /** A name in the file may itself contain dots. */
+  private static int keysInName(Map<String, Node.Entry> entries, List<String> keys) {
+    for (int count = 1; count <= keys.size(); count++) {
+      if (entries.containsKey(String.join(".", keys.subList(0, count)))) {
+        return count;
+      }
+    }
+    return 1;
+  }
+
+  private static Node setItem(Node.Sequence list, List<String> keys, Node value, String place) {
+    List<Node> items = new ArrayList<>(list.items());
+    String key = keys.get(0);
+    if (!key.matches("\\d{1,9}") || Integer.parseInt(key) >= items.size()) {
+      throw new InputException(
+          "%s: %s is not an item of a list of %s; count from 0, or set the whole list"
+              .formatted(place, Text.quote(key), items.size()));
+    }
+    int index = Integer.parseInt(key);
+    items.set(index, set(items.get(index), keys.subList(1, keys.size()), value, place));
+    return new Node.Sequence(list.place(), items);
+  }
+}
