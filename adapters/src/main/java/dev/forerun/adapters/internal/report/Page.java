@@ -14,10 +14,18 @@ final class Page {
   private static final List<String> SCRIPTS =
       List.of("text.js", "scales.js", "series.js", "cells.js", "figure.js", "save.js", "page.js");
 
+  private static final String ON_DATA =
+      "(JSON.parse(document.getElementById('data').textContent));";
+
   private Page() {}
 
   static byte[] of(String reportJson) throws IOException {
-    return assemble(reportJson, "show(JSON.parse(document.getElementById('data').textContent));");
+    return assemble(reportJson, "show" + ON_DATA);
+  }
+
+  /** The same page, which goes on to ask its server for newer states. */
+  static byte[] live(String stateJson) throws IOException {
+    return assemble(stateJson, new String(resource("live.js"), UTF_8) + "follow" + ON_DATA);
   }
 
   private static byte[] assemble(String json, String start) throws IOException {

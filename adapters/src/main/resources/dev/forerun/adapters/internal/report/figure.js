@@ -70,7 +70,8 @@ function yLabelWidth(panel, height) {
 
 function position(panel, cell, labelWidth) {
   panel.left = cell.x + labelWidth + 34;
-  panel.right = cell.x + cell.width - Math.max(20, roomFor(panel, 'right'));
+  const overhang = Math.min(40, textWidth(panel.x.ticks(8).pop()?.text ?? '') / 2 + 4);
+  panel.right = cell.x + cell.width - Math.max(20, overhang, roomFor(panel, 'right'));
   panel.top = cell.y + 10 + (panel.title ? 20 : 0) + roomFor(panel, 'top');
   panel.bottom = cell.y + cell.height - 48;
   panel.labelWidth = labelWidth;
@@ -157,8 +158,8 @@ function panelHeight(block, width) {
   const [first] = block.panels;
   const own = first?.layers.map(layer => KINDS[layer.kind].height?.(first)).find(Boolean);
   if (own) return own;
-  if (first?.equal_aspect) return Math.min(480, 0.8 * width);
-  return block.panels.length > 1 ? Math.min(290, Math.max(200, 0.68 * width)) : Math.min(360, Math.max(260, 0.6 * width));
+  if (first?.equal_aspect && width > 700) return 500;
+  return block.panels.length > 1 ? Math.min(290, Math.max(200, 0.68 * width)) : Math.min(360, Math.max(260, 0.64 * width));
 }
 
 function layOut(block, width) {
