@@ -12,6 +12,7 @@ import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.Causes;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.work.Shared;
+import dev.forerun.core.work.UnfitException;
 import dev.forerun.core.work.Workload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -145,6 +146,10 @@ final class Worker<T, R> extends AbstractBehavior<Worker.Command<T, R>> {
 
     @Override
     public void threw(long taskId, Throwable cause) {
+      if (cause instanceof UnfitException) {
+        cannotOpen(cause);
+        return;
+      }
       WorkerEvent<T, R> event =
           new WorkerEvent.Failed<>(
               handle, taskId, Causes.describe(cause), cause instanceof InputException);

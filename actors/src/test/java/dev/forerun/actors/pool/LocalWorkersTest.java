@@ -8,6 +8,7 @@ import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.actors.pool.Scripted.Step;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.work.UnfitException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -187,6 +188,20 @@ class LocalWorkersTest {
     assertThat(client.receiveSeveralMessages(3))
         .extracting(event -> event.getClass().getSimpleName())
         .containsExactly("Failed", "Lost", "Unfit");
+  }
+
+  @Test
+  void aRunnerThatFindsItselfUnfitLosesItsTaskInsteadOfFailingIt() {
+    WorkerHandle<Step> worker = oneWorker();
+    worker.run(
+        1,
+        context -> {
+          throw new UnfitException("no numpy");
+        },
+        List.of());
+
+    client.expectMessage(new WorkerEvent.Lost<>(worker, "no numpy", false));
+    client.expectMessage(new WorkerEvent.Unfit<>("local", "no numpy", true));
   }
 
   @Test

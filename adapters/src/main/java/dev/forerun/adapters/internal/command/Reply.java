@@ -1,0 +1,11 @@
+package dev.forerun.adapters.internal.command;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's answer.
+ *
+ * @param error why the simulation failed, or null if it did not
+ * @param seed the request's seed, if the model chose to repeat it
+ */
+record Reply(double[] outputs, @Nullable String error, @Nullable Long seed) {}
