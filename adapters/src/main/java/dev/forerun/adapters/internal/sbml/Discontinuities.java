@@ -1,0 +1,103 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.adapters.internal.sbml.math.Expr;
+import dev.forerun.adapters.internal.sbml.math.Op;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Finds the switches of a model: the comparisons and roundings whose value can jump as time passes.
+ * A simulation stops where one jumps, so that neither a trigger nor a short pulse is stepped over.
+ */
+final class Discontinuities {
+  /** How a value depends on the time and the integrated slots, while no switch jumps. */
+  enum Shape {
+    FIXED,
+    STEPPED,
+    LINEAR,
+    CURVED;
+
+    boolean moves() {
+      return compareTo(LINEAR) >= 0;
+    }
+
+    Shape or(Shape other) {
+      return compareTo(other) >= 0 ? this : other;
+    }
+  }
+
+  private final int stateSlots;
+  private final Map<Integer, Shape> shapes = new HashMap<>();
+  private final Set<Expr> switches = new LinkedHashSet<>();
+  private final Set<Expr> probes = new LinkedHashSet<>();
+
+  /** Examines these formulas and the slots that they need. */
+  Discontinuities(int stateSlots, Dependencies dependencies, List<Expr> formulas) {
+    this.stateSlots = stateSlots;
+    dependencies.neededBy(formulas).forEach(s -> shapes.put(s.index(), examine(s.value())));
+    formulas.forEach(this::examine);
+  }
+
+  List<Expr> switches() {
+    return List.copyOf(switches);
+  }
+
+  /**
+   * The curved arguments of switches, such as sin(time) in sin(time) > 0.9. They are integrated
+   * beside the state, only so that the solver's steps are short enough to follow them.
+   */
+  List<Expr> probes() {
+    return List.copyOf(probes);
+  }
+
+  Shape shapeOf(int slot) {
+    return slot < stateSlots ? Shape.LINEAR : shapes.getOrDefault(slot, Shape.FIXED);
+  }
+
+  private Shape examine(Expr expr) {
+    Shape all = Shape.FIXED;
+    Shape last = Shape.FIXED;
+    int moving = 0;
+    for (Expr arg : expr.args()) {
+      last = examine(arg);
+      all = all.or(last);
+      moving += last.moves() ? 1 : 0;
+    }
+    return switch (expr.op()) {
+      case TIME -> Shape.LINEAR;
+      case SLOT -> shapeOf(expr.index());
+      case ADD, SUBTRACT, NEGATE, IF -> all;
+      case MULTIPLY -> moving == 2 ? Shape.CURVED : all;
+      case DIVIDE -> last.moves() ? Shape.CURVED : all;
+      case LT, LEQ -> watch(expr, expr.arg(0).minus(expr.arg(1)), all);
+      case EQ, NEQ ->
+          watch(Expr.of(Op.COMPARE, expr.arg(0), expr.arg(1)), expr.arg(0).minus(expr.arg(1)), all);
+      case FLOOR, CEIL -> watch(expr, expr.arg(0), all);
+      case QUOTIENT ->
+          watch(expr, expr.arg(0).over(expr.arg(1)), last.moves() ? Shape.CURVED : all);
+      case REM -> watchRemainder(expr, last.moves() ? Shape.CURVED : all);
+      default -> all.moves() ? Shape.CURVED : all;
+    };
+  }
+
+  private Shape watchRemainder(Expr remainder, Shape ratio) {
+    Expr dividend = remainder.arg(0);
+    Expr divisor = remainder.arg(1);
+    // Counted from the remainder itself, since a rounded quotient can jump an ulp apart from it.
+    watch(Expr.of(Op.RINT, dividend.minus(remainder).over(divisor)), dividend.over(divisor), ratio);
+    return ratio;
+  }
+
+  private Shape watch(Expr value, Expr argument, Shape shape) {
+    if (shape.moves()) {
+      switches.add(value);
+    }
+    if (shape == Shape.CURVED) {
+      probes.add(Expr.of(Op.SQUASH, argument));
+    }
+    return shape == Shape.FIXED ? shape : Shape.STEPPED;
+  }
+}

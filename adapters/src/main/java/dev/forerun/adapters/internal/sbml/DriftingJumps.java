@@ -1,0 +1,45 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.core.model.RandomStream;
+
+/**
+ * Stochastic simulation where rates or rules change between firings. The total rate is integrated
+ * with the rate rules, and a reaction fires when the integral has used up an exponential variate.
+ */
+final class DriftingJumps implements Dynamics {
+  private final Machine machine;
+  private final Flow flow;
+  private final Channels channels;
+  private final int hazard;
+  private RandomStream random = RandomStream.of(0);
+  private Simulator.FiringListener listener = Simulator.FiringListener.NONE;
+
+  DriftingJumps(Machine machine, Settings settings) {
+    this.machine = machine;
+    flow = new Flow(machine, settings);
+    channels = new Channels(machine);
+    hazard = machine.program.continuous().states().indexOf(Layout.HAZARD);
+  }
+
+  @Override
+  public void start(double horizon, RandomStream random, Simulator.FiringListener listener) {
+    this.random = random;
+    this.listener = listener;
+    flow.start(horizon, random, listener);
+    machine.slots[hazard] = -random.nextExponential();
+  }
+
+  @Override
+  public double advance(double time, double limit, Recorder recorder) {
+    channels.reload(time);
+    double reached = flow.advance(time, limit, recorder);
+    channels.reload(reached);
+    if (machine.slots[hazard] >= 0) {
+      if (channels.total() > 0) {
+        listener.fired(reached, channels.fire(reached, random.nextDouble()));
+      }
+      machine.slots[hazard] = -random.nextExponential();
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,156 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.internal.ode.OdeSolver;
+import dev.forerun.core.model.internal.ode.Tolerance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+
+/** Solves a model's differential equations from one discontinuity to the next. */
+final class Flow implements Dynamics {
+  /** With switches, a run has at least this many steps, each examined at so many points. */
+  private static final int FEWEST_STEPS = 128;
+
+  private static final int POINTS_PER_STEP = 8;
+  private static final double SMALLEST_SCALE = 1e-40;
+  private static final double PROBE_TOLERANCE = 1e-9;
+  private static final double TOLERANCES_BELOW_ZERO = 1000;
+
+  private final Machine machine;
+  private final Settings settings;
+  private final Switches switches;
+  private final OdeSolver solver;
+  private final List<String> names;
+  private final int block;
+  private final double[] state;
+  private final double[] scratch;
+  private final double[] allowed;
+  private final DoubleFunction<double[]> states = this::stateAt;
+  private double horizon;
+  private boolean started;
+
+  Flow(Machine machine, Settings settings) {
+    this.machine = machine;
+    this.settings = settings;
+    switches = new Switches(machine);
+    Program.Continuous equations = machine.program.continuous();
+    names = equations.states();
+    block = equations.derivatives().block();
+    state = new double[equations.derivatives().size()];
+    scratch = new double[state.length];
+    allowed = new double[state.length];
+    solver = new OdeSolver(this::derivatives, new Tolerance(settings.relativeTolerance(), allowed));
+  }
+
+  @Override
+  public void start(double horizon, RandomStream random, Simulator.FiringListener listener) {
+    this.horizon = horizon;
+    started = false;
+  }
+
+  @Override
+  public double advance(double time, double limit, Recorder recorder) {
+    resume(time);
+    double longest = switches.exist() ? horizon / FEWEST_STEPS : horizon;
+    while (true) {
+      double from = solver.time();
+      machine.countStep(from);
+      if (!solver.step(limit, longest)) {
+        throw Machine.failure(from, diagnosis(from));
+      }
+      double jump =
+          switches.exist()
+              ? switches.firstJump(from, solver.time(), POINTS_PER_STEP, states)
+              : Double.POSITIVE_INFINITY;
+      double reached = Math.min(jump, solver.time());
+      while (recorder.next() < reached) {
+        recorder.report(stateAt(recorder.next()));
+      }
+      if (reached == jump || reached == limit) {
+        System.arraycopy(stateAt(reached), 0, machine.slots, 0, names.size());
+        return reached;
+      }
+    }
+  }
+
+  private void resume(double time) {
+    machine.refresh(time);
+    Arrays.fill(state, 0);
+    System.arraycopy(machine.slots, 0, state, 0, names.size());
+    switches.remember(time, state);
+    if (started) {
+      solver.restart(time, state);
+    } else {
+      scaleTolerances();
+      solver.start(time, state);
+      started = true;
+    }
+  }
+
+  /** Amounts in moles can be 1e-20, which a fixed absolute tolerance would not control at all. */
+  private void scaleTolerances() {
+    double typical = largest(state);
+    if (typical == 0) {
+      machine.run(block, 0, state, scratch);
+      typical = largest(scratch) * horizon;
+    }
+    machine.run(machine.program.continuous().sizes(), 0, state, scratch);
+    for (int i = 0; i < names.size(); i++) {
+      double own = state[i] != 0 ? Math.abs(state[i]) : typical;
+      double scale = Math.min(own > 0 ? own : 1, scratch[i] > 0 ? Math.min(scratch[i], 1) : 1);
+      allowed[i] = settings.absoluteTolerance() * Math.max(scale, SMALLEST_SCALE);
+    }
+    Arrays.fill(allowed, names.size(), allowed.length, PROBE_TOLERANCE * horizon);
+  }
+
+  private double largest(double[] values) {
+    double largest = 0;
+    for (int i = 0; i < names.size(); i++) {
+      largest = Math.max(largest, Math.abs(values[i]));
+    }
+    return largest;
+  }
+
+  private void derivatives(double time, double[] at, double[] into) {
+    machine.run(block, time, at, into);
+    for (double derivative : into) {
+      if (Double.isNaN(derivative)) {
+        retryFromZero(time, at, into);
+        return;
+      }
+    }
+  }
+
+  /** A species that has run out can dip just below 0, where powers and roots have no value. */
+  private void retryFromZero(double time, double[] at, double[] into) {
+    for (int i = 0; i < at.length; i++) {
+      scratch[i] = at[i] < 0 && at[i] > -TOLERANCES_BELOW_ZERO * allowed[i] ? 0 : at[i];
+    }
+    machine.run(block, time, scratch, into);
+  }
+
+  private double[] stateAt(double time) {
+    solver.stateAt(time, state);
+    return state;
+  }
+
+  private String diagnosis(double time) {
+    double[] rates = new double[state.length];
+    derivatives(time, stateAt(time), rates);
+    int worst = 0;
+    for (int i = 1; i < names.size(); i++) {
+      worst = Double.compare(Math.abs(rates[i]), Math.abs(rates[worst])) > 0 ? i : worst;
+    }
+    if (names.isEmpty() || names.get(worst).equals(Layout.HAZARD)) {
+      return "a trigger or a rate blows up; check the formulas";
+    }
+    return String.format(
+        Locale.ROOT,
+        "the solution blows up or is undefined: %s is %.6g and changes at the rate %.6g",
+        names.get(worst),
+        state[worst],
+        rates[worst]);
+  }
+}

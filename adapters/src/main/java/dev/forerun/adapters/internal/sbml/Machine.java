@@ -1,0 +1,64 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.adapters.internal.sbml.math.Kernel;
+import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.RunFailedException;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+
+/** The slots of one running simulation, and its count of steps. */
+final class Machine {
+  final Program program;
+  final double[] slots;
+  private final Kernel kernel;
+  private final long maxSteps;
+  private long steps;
+
+  Machine(Program program, long maxSteps) {
+    this.program = program;
+    this.maxSteps = maxSteps;
+    kernel = program.kernel();
+    slots = new double[program.slotCount()];
+  }
+
+  void initialise(double[] inputs) {
+    int[] inputSlots = program.inputSlots();
+    if (inputs.length != inputSlots.length) {
+      throw new InputException(inputs.length + " values for " + inputSlots.length + " inputs");
+    }
+    for (int i = 0; i < inputs.length; i++) {
+      slots[inputSlots[i]] = inputs[i];
+    }
+    steps = 0;
+    run(program.initialise(), 0);
+  }
+
+  void run(int block, double time) {
+    kernel.run(block, time, slots, slots, slots);
+  }
+
+  void run(int block, double time, double[] state, double[] results) {
+    kernel.run(block, time, state, slots, results);
+  }
+
+  void refresh(double time) {
+    run(program.refresh(), time);
+  }
+
+  void countStep(double time) {
+    if (++steps > maxSteps) {
+      throw failure(
+          time,
+          "the limit of "
+              + maxSteps
+              + " steps was reached; the model runs away, or needs a higher limit");
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the simulation was interrupted");
+    }
+  }
+
+  static RunFailedException failure(double time, String cause) {
+    return new RunFailedException(String.format(Locale.ROOT, "at time %.6g, %s", time, cause));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.adapters.internal.sbml.math.Kernel;
+import dev.forerun.adapters.internal.sbml.read.Definition;
+import java.util.List;
+
+/**
+ * A compiled model: its kernel, and which of the kernel's blocks does what.
+ *
+ * @param refresh brings every derived slot up to date
+ * @param outputs gives what is reported
+ */
+record Program(
+    Kernel kernel,
+    int slotCount,
+    int[] inputSlots,
+    int initialise,
+    int refresh,
+    Query outputs,
+    Query switches,
+    Continuous continuous,
+    Events events,
+    Reactions reactions) {
+
+  /** A block that gives this many results. */
+  record Query(int block, int size) {}
+
+  /**
+   * The differential equations. Beyond the states, the derivatives are those of the probes.
+   *
+   * @param sizes for each state, the factor between it and the value that formulas see
+   * @param solved false where nothing but firings and events changes the state or the rates
+   */
+  record Continuous(List<String> states, Query derivatives, int sizes, boolean solved) {}
+
+  /**
+   * The events, and the constraints by their lines.
+   *
+   * @param conditions gives the triggers and then the constraints
+   * @param valueSlots where an event's assignments take their values from
+   */
+  record Events(
+      List<Event> list,
+      int[] constraintLines,
+      Query conditions,
+      int[] valueSlots,
+      int rememberSizes,
+      int conserveAmounts) {}
+
+  /** The query gives the delay, the priority, and the values to assign. */
+  record Event(Definition.Event source, Query query, int assign) {
+    static final int DELAY = 0;
+    static final int PRIORITY = 1;
+    static final int FIRST_VALUE = 2;
+  }
+
+  /**
+   * What firing each reaction does. Its block changes the species and gives the least count among
+   * those that it used up.
+   *
+   * @param updates what must follow the block; nothing in a small model, where it is compiled in
+   */
+  record Reactions(
+      List<String> ids, int firstRate, int[] fire, Update[][] updates, boolean small) {}
+
+  /** A block that recomputes the rates of these reactions. */
+  record Update(int block, int[] reactions) {}
+}

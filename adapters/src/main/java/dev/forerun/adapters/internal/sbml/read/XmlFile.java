@@ -1,0 +1,166 @@
+package dev.forerun.adapters.internal.sbml.read;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.stax.WstxInputFactory;
+import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.core.model.InputException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Parses XML safely, and leaves out what has no bearing on the mathematics. */
+final class XmlFile {
+  private static final int MAX_DEPTH = 1000;
+  private static final int MAX_ELEMENTS = 2_000_000;
+  private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
+  private static final Set<String> SKIPPED =
+      Set.of(
+          "notes",
+          "annotation",
+          "annotation-xml",
+          "message",
+          "listOfUnitDefinitions",
+          "listOfCompartmentTypes",
+          "listOfSpeciesTypes",
+          "listOfModifiers");
+
+  private final XMLStreamReader xml;
+  private String coreNamespace = "";
+  private int elements;
+
+  private XmlFile(XMLStreamReader xml) {
+    this.xml = xml;
+  }
+
+  static Element parse(String text) {
+    XMLInputFactory factory = new WstxInputFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(WstxInputProperties.P_LAZY_PARSING, false);
+    factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH + 1);
+    if (!text.stripLeading().startsWith("<")) {
+      throw new InputException("this is not XML; export the model as SBML Level 2 or 3");
+    }
+    // Blank lines before the declaration are not XML, but pasting leaves them there.
+    String body = text.replaceFirst("^(\\s*+)<\\?xml\\s[^>]*+>", "$1");
+    try {
+      return new XmlFile(factory.createXMLStreamReader(new StringReader(body))).document();
+    } catch (XMLStreamException e) {
+      String place =
+          e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new InputException(
+          place + "the XML is broken (" + cause + "); mend it, or export the model again", e);
+    }
+  }
+
+  private Element document() throws XMLStreamException {
+    while (xml.next() != XMLStreamConstants.START_ELEMENT) {
+      if (xml.getEventType() == XMLStreamConstants.DTD) {
+        throw error("a DOCTYPE and its entities are not allowed in SBML; remove the DOCTYPE");
+      }
+    }
+    if (!xml.getLocalName().equals("sbml")) {
+      throw error(
+          "the document is %s, not 'sbml'; export the model as SBML Level 2 or 3"
+              .formatted(Text.quote(xml.getLocalName())));
+    }
+    refuseRequiredPackages();
+    coreNamespace = Objects.toString(xml.getNamespaceURI(), "");
+    Element root = element(1);
+    while (xml.hasNext()) {
+      xml.next();
+    }
+    return root;
+  }
+
+  private void refuseRequiredPackages() {
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      String namespace = Objects.toString(xml.getAttributeNamespace(i), "");
+      boolean required =
+          xml.getAttributeLocalName(i).equals("required")
+              && !Set.of("false", "0").contains(xml.getAttributeValue(i).strip());
+      // That package only brings the mathematics of Level 3 Version 2 to Version 1.
+      if (required && !namespace.contains("/l3v2extendedmath/")) {
+        String name = namespace.replaceFirst("^.*/level3/version\\d/(\\w+)/.*$", "$1");
+        throw error(
+            "the required package %s is not supported; flatten the model to SBML core"
+                .formatted(Text.quote(name)));
+      }
+    }
+  }
+
+  private Element element(int depth) throws XMLStreamException {
+    count(depth);
+    String name = xml.getLocalName();
+    int line = xml.getLocation().getLineNumber();
+    Map<String, String> attributes = attributes();
+    List<Element> children = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+      if (xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA) {
+        text.append(xml.getText());
+      } else if (xml.isStartElement() && matters()) {
+        children.add(element(depth + 1));
+        text.append(' ');
+      } else if (xml.isStartElement()) {
+        skip(depth + 1);
+      }
+    }
+    return new Element(name, line, attributes, List.copyOf(children), text.toString().strip());
+  }
+
+  /** Other namespaces are packages, and those that are not required cannot change a result. */
+  private boolean matters() {
+    String namespace = Objects.toString(xml.getNamespaceURI(), "");
+    boolean core =
+        Objects.toString(xml.getPrefix(), "").isEmpty()
+            ? !namespace.matches(".*/level3/version\\d/\\w+/version\\d+")
+            : namespace.equals(coreNamespace) || namespace.equals(MATHML);
+    return core && !SKIPPED.contains(xml.getLocalName());
+  }
+
+  private Map<String, String> attributes() {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      String namespace = Objects.toString(xml.getAttributeNamespace(i), "");
+      if (namespace.isEmpty() || namespace.equals(coreNamespace) || namespace.equals(MATHML)) {
+        attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+      }
+    }
+    return attributes.isEmpty() ? Map.of() : attributes;
+  }
+
+  private void skip(int depth) throws XMLStreamException {
+    for (int open = 1; open > 0; ) {
+      xml.next();
+      open += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+      checkDepth(depth + open - 1);
+    }
+  }
+
+  private void count(int depth) {
+    checkDepth(depth);
+    if (++elements > MAX_ELEMENTS) {
+      throw error("the model has more than " + MAX_ELEMENTS + " elements; make it smaller");
+    }
+  }
+
+  private void checkDepth(int depth) {
+    if (depth > MAX_DEPTH) {
+      throw error("elements are nested more than " + MAX_DEPTH + " deep; flatten them");
+    }
+  }
+
+  private InputException error(String message) {
+    return new InputException("line " + xml.getLocation().getLineNumber() + ": " + message);
+  }
+}
