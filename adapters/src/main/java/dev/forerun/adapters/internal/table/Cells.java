@@ -1,0 +1,65 @@
+package dev.forerun.adapters.internal.table;
+
+import dev.forerun.adapters.internal.io.Text;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a cell's text is: missing, a name, or neither. */
+final class Cells {
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "null", "none", "missing", "-",
+          "--", "\u2013", "\u2014", ".", "?");
+  private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^(\\[]*[)\\]]$");
+  private static final Pattern GAPS = Pattern.compile("[\\s\u00A0_.-]+");
+
+  private Cells() {}
+
+  /**
+   * Without surrounding blanks, and without the apostrophe that keeps text from being a formula.
+   */
+  static String text(byte[] bytes, int from, int to) {
+    String text = Text.decode(bytes, from, to);
+    int start = 0;
+    int end = text.length();
+    while (start < end && isBlank(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    if (end - start >= 2 && text.charAt(start) == '\'') {
+      if (text.charAt(end - 1) == '\'') {
+        start++;
+        end--;
+      } else if ("=+-@0123456789".indexOf(text.charAt(start + 1)) >= 0) {
+        start++;
+      }
+    }
+    return text.substring(start, end).replace("\"\"", "\"");
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+  }
+
+  static boolean isMissing(String text) {
+    return text.length() < 8 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Text that could head a column, which a mistyped number such as 0.5x or &lt;0.1 could not. */
+  static boolean isName(String text) {
+    return !isMissing(text)
+        && "0123456789+-.,<>~\u2212".indexOf(text.charAt(0)) < 0
+        && !(text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")))
+        && !text.equalsIgnoreCase("inf")
+        && !text.equalsIgnoreCase("infinity");
+  }
+
+  /** Equal for names that differ in case, in the kind of gap, or in a unit in brackets. */
+  static String looseName(String name) {
+    String bare = UNIT.matcher(name).replaceFirst("").toLowerCase(Locale.ROOT);
+    return GAPS.matcher(bare).replaceAll(" ").strip();
+  }
+}
