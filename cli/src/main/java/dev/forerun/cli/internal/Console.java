@@ -1,0 +1,76 @@
+package dev.forerun.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+
+/** A command's three streams, and the request to stop. Safe to use from any thread. */
+public final class Console {
+  private final InputStream in;
+  private final PrintWriter out;
+  private final StatusLine status;
+  private final StopRequest stop = new StopRequest();
+
+  /** {@code columns} is the width of the terminal that {@code err} is, or 0 where it is none. */
+  public Console(InputStream in, OutputStream out, OutputStream err, int columns) {
+    StatusLine line = new StatusLine(new PrintWriter(err, false, UTF_8), columns);
+    OutputStream belowProgress =
+        new FilterOutputStream(out) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            line.erase();
+            out.write(bytes, offset, length);
+          }
+        };
+    this.in = in;
+    this.status = line;
+    this.out =
+        new PrintWriter(new BufferedWriter(new OutputStreamWriter(belowProgress, UTF_8)), true);
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  /** Standard output, for results only. It is flushed by println and printf, and at the end. */
+  public PrintWriter out() {
+    return out;
+  }
+
+  /** A line that stays on standard error. */
+  public void note(String message) {
+    status.print(message);
+  }
+
+  public void warn(String message) {
+    note("warning: " + message);
+  }
+
+  /**
+   * Sets the progress line; cheap enough to call often. Another thread asks the supplier: ten times
+   * a second for a terminal, and otherwise now and then for a plain line.
+   */
+  public void progress(Supplier<String> line) {
+    status.show(line);
+  }
+
+  public void endProgress() {
+    status.end();
+  }
+
+  public StopRequest stop() {
+    return stop;
+  }
+
+  void close() {
+    status.end();
+    out.flush();
+  }
+}

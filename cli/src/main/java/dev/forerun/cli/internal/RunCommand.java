@@ -1,0 +1,23 @@
+package dev.forerun.cli.internal;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Run a study.", sortOptions = false, sortSynopsis = false)
+final class RunCommand implements Runnable {
+  @Mixin StudyOptions study = new StudyOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin RunOptions run = new RunOptions();
+
+  private final Console console;
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    run.execute(
+        console, study::load, output::create, context -> context.study().prepared().run(context));
+  }
+}
