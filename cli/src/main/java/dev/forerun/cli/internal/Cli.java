@@ -49,6 +49,7 @@ public final class Cli {
     List<Object> commands = new ArrayList<>();
     commands.add(new RunCommand(console));
     commands.add(new CheckCommand(console));
+    commands.add(new ReportCommand(console));
 
     commands.add(new InitCommand(console));
     commands.add(new SchemaCommand(console));

@@ -1,11 +1,9 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.report.LiveView;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.adapters.internal.run.RunDirectory;
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.Timer;
@@ -103,11 +101,7 @@ final class Publisher {
   private Report save(Supplier<Report> supplier) {
     unsaved = false;
     Report report = supplier.get();
-    try {
-      ReportFiles.write(report, directory.path());
-    } catch (IOException e) {
-      throw FileProblem.writing(directory.file(ReportFiles.PAGE), e);
-    }
+    ReportFiles.write(report, directory.path());
     return report;
   }
 

@@ -11,6 +11,7 @@ import picocli.CommandLine.Mixin;
 /** A mixin for commands that run a study: it sets up the {@link RunContext} and takes it down. */
 public final class RunOptions {
   @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin WatchOptions watch = new WatchOptions();
 
   /**
    * Loads the study while the engine starts, opens the directory once the study is known to be
@@ -24,11 +25,13 @@ public final class RunOptions {
     try {
       engine.warmUp();
       LoadedStudy study = load.get();
+      watch.listen(study);
       try (RunDirectory directory = open.apply(study)) {
         runIn(directory, study, console, body);
       }
     } finally {
       engine.close();
+      watch.close();
     }
   }
 
@@ -43,6 +46,7 @@ public final class RunOptions {
     try {
       RunContext context =
           new RunContext(console, study, directory, engine.start(study, console), publisher);
+      watch.show(context, publisher);
       body.accept(context);
       console.endProgress();
       publisher.finish();

@@ -132,5 +132,6 @@ final class LiveState {
       NANOSECONDS.timedWait(this, left);
       left = start + MILLISECONDS.toNanos(millis) - System.nanoTime();
     }
+    watchedUntil.clear();
   }
 }

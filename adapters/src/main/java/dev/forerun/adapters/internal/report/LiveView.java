@@ -120,7 +120,7 @@ public final class LiveView implements AutoCloseable {
     String watcher = exchange.getRequestURI().getRawQuery();
     LiveState.Snapshot snapshot = watcher == null ? state.current() : state.next(watcher);
     try {
-      send(exchange, 200, "application/json", snapshot.json().getBytes(UTF_8));
+      send(exchange, 200, "application/json", snapshot.json());
     } finally {
       if (watcher != null && snapshot.last()) {
         state.sawTheEnd(watcher);
@@ -129,11 +129,12 @@ public final class LiveView implements AutoCloseable {
   }
 
   private static void refuse(HttpExchange exchange, int status, String why) throws IOException {
-    send(exchange, status, "text/plain", (why + "\n").getBytes(UTF_8));
+    send(exchange, status, "text/plain", why + "\n");
   }
 
-  private static void send(HttpExchange exchange, int status, String type, byte[] body)
+  private static void send(HttpExchange exchange, int status, String type, String text)
       throws IOException {
+    byte[] body = text.getBytes(UTF_8);
     Headers headers = exchange.getResponseHeaders();
     headers.set("Content-Type", type + "; charset=utf-8");
     headers.set("Cache-Control", "no-store");

@@ -2,9 +2,10 @@ package dev.forerun.adapters.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One HTML file that holds a report's data and everything needed to draw it. */
@@ -19,41 +20,37 @@ final class Page {
 
   private Page() {}
 
-  static byte[] of(String reportJson) throws IOException {
+  static String of(String reportJson) {
     return assemble(reportJson, "show" + ON_DATA);
   }
 
   /** The same page, which goes on to ask its server for newer states. */
-  static byte[] live(String stateJson) throws IOException {
-    return assemble(stateJson, new String(resource("live.js"), UTF_8) + "follow" + ON_DATA);
+  static String live(String stateJson) {
+    return assemble(stateJson, resource("live.js") + "follow" + ON_DATA);
   }
 
-  private static byte[] assemble(String json, String start) throws IOException {
-    ByteArrayOutputStream page = new ByteArrayOutputStream(1_200_000 + json.length());
-    page.write(resource("head.html"));
-    page.write("<style>\n".getBytes(UTF_8));
-    page.write(resource("report.css"));
-    page.write("</style>\n</head>\n<body>\n".getBytes(UTF_8));
-    page.write(resource("body.html"));
-    page.write("<script id=\"data\" type=\"application/json\">".getBytes(UTF_8));
-    page.write(Json.withoutMarkup(json).getBytes(UTF_8));
-    page.write("</script>\n<script>\n".getBytes(UTF_8));
-    page.write(resource(ECHARTS));
-    page.write("\n</script>\n<script>\n'use strict';\n".getBytes(UTF_8));
+  private static String assemble(String json, String start) {
+    List<String> parts = new ArrayList<>();
+    parts.addAll(List.of(resource("head.html"), "<style>", resource("report.css"), "</style>"));
+    parts.addAll(List.of("</head>", "<body>", resource("body.html")));
+    parts.add("<script id=\"data\" type=\"application/json\">");
+    parts.addAll(List.of(Json.withoutMarkup(json), "</script>"));
+    parts.addAll(List.of("<script>", resource(ECHARTS), "</script>", "<script>", "'use strict';"));
     for (String script : SCRIPTS) {
-      page.write(resource(script));
+      parts.add(resource(script));
     }
-    page.write(start.getBytes(UTF_8));
-    page.write("\n</script>\n</body>\n</html>\n".getBytes(UTF_8));
-    return page.toByteArray();
+    parts.addAll(List.of(start, "</script>", "</body>", "</html>", ""));
+    return String.join("\n", parts);
   }
 
-  private static byte[] resource(String name) throws IOException {
+  private static String resource(String name) {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {
-        throw new IOException(name + " is missing from the class path");
+        throw new IllegalStateException(name + " is missing from the class path");
       }
-      return in.readAllBytes();
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

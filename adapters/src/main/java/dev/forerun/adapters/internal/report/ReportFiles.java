@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.forerun.adapters.internal.io.AtomicFile;
+import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.core.model.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -24,25 +25,41 @@ public final class ReportFiles {
   private ReportFiles() {}
 
   /** Writes both files, each whole or not at all, and returns the page's path. */
-  public static Path write(Report report, Path directory) throws IOException {
+  public static Path write(Report report, Path directory) {
     String json = report.toJson();
-    replace(directory.resolve(DATA), json.getBytes(UTF_8));
-    return replace(directory.resolve(PAGE), Page.of(json));
+    AtomicFile.write(directory.resolve(DATA), json);
+    return writePage(json, directory);
   }
 
   /** Writes the page again from the stored data, and returns its path. */
-  public static Path rewrite(Path directory) throws IOException {
+  public static Path rewrite(Path directory) {
     Path data = directory.resolve(DATA);
+    if (!Files.exists(directory)) {
+      throw FileProblem.missing(directory);
+    }
     if (!Files.isRegularFile(data)) {
       throw new InputException(
-          directory + " holds no " + DATA + "; name the directory that a run wrote its results to");
+          FileProblem.shown(directory)
+              + " holds no "
+              + DATA
+              + "; name the directory of a run that has written results");
     }
-    if (Files.size(data) > MAX_DATA_BYTES) {
-      throw damaged(data, "it is larger than 64 MB");
+    try {
+      if (Files.size(data) > MAX_DATA_BYTES) {
+        throw damaged(data, "it is larger than 64 MB");
+      }
+      String json = new String(Files.readAllBytes(data), UTF_8);
+      check(json, data);
+      return writePage(json, directory);
+    } catch (IOException e) {
+      throw FileProblem.reading(data, e);
     }
-    String json = new String(Files.readAllBytes(data), UTF_8);
-    check(json, data);
-    return replace(directory.resolve(PAGE), Page.of(json));
+  }
+
+  private static Path writePage(String json, Path directory) {
+    Path page = directory.resolve(PAGE);
+    AtomicFile.write(page, Page.of(json));
+    return page;
   }
 
   private static void check(String json, Path file) throws IOException {
@@ -60,7 +77,10 @@ public final class ReportFiles {
       }
       if (version > Report.FORMAT_VERSION) {
         throw new InputException(
-            file + " has format version " + version + "; use the newer Forerun that wrote it");
+            FileProblem.shown(file)
+                + " has format version "
+                + version
+                + "; use the newer Forerun that wrote it");
       }
       if (version < 1 || !lists.containsAll(LISTS) || in.nextToken() != null) {
         throw damaged(file, "it is not a Forerun report");
@@ -72,16 +92,9 @@ public final class ReportFiles {
 
   private static InputException damaged(Path file, String cause) {
     return new InputException(
-        file + " cannot be read: " + cause + "; restore it, or run the study again");
-  }
-
-  private static Path replace(Path file, byte[] content) throws IOException {
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
-    try {
-      Files.write(partial, content);
-      return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+        FileProblem.shown(file)
+            + " cannot be read: "
+            + cause
+            + "; restore it, or run the study again");
   }
 }

@@ -43,7 +43,7 @@ class PageTest {
     }
   }
 
-  private static void open(Report report) throws IOException {
+  private static void open(Report report) {
     browser.open(ReportFiles.write(report, directory).toUri());
   }
 
@@ -113,7 +113,7 @@ class PageTest {
   }
 
   @Test
-  void emptyAndDegenerateChartsCauseNoError() throws IOException {
+  void emptyAndDegenerateChartsCauseNoError() {
     double[] none = {};
     double[] odd = {0, Double.NaN, Double.NEGATIVE_INFINITY};
     double[] one = {5};
