@@ -8,6 +8,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.Causes;
+import dev.forerun.actors.internal.Events;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.work.Workload;
 import java.util.ArrayDeque;
@@ -56,13 +57,8 @@ final class TaskDispatcher<T, R> extends AbstractBehavior<TaskDispatcher.Command
       Submissions<T, R> submissions) {
     super(context);
     this.submissions = submissions;
-    ActorRef<WorkerEvent<T, R>> client = context.messageAdapter(eventClass(), Event::new);
+    ActorRef<WorkerEvent<T, R>> client = Events.adapter(context, Event::new);
     context.watchWith(context.spawn(source.pool(workload, client), "pool"), new Close<>());
-  }
-
-  @SuppressWarnings("unchecked") // A class literal cannot carry type arguments.
-  private static <T, R> Class<WorkerEvent<T, R>> eventClass() {
-    return (Class<WorkerEvent<T, R>>) (Class<?>) WorkerEvent.class;
   }
 
   @Override

@@ -1,0 +1,108 @@
+package dev.forerun.cluster.internal.coordinator;
+
+import akka.actor.typed.ActorSystem;
+import dev.forerun.actors.Engine;
+import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.cluster.internal.net.Addresses;
+import dev.forerun.cluster.internal.settings.ClusterSettings;
+import dev.forerun.cluster.internal.settings.Endpoint;
+import dev.forerun.cluster.internal.shipping.StudyBundle;
+import dev.forerun.protocol.internal.Envelope.Goodbye;
+import dev.forerun.protocol.internal.Envelope.Reason;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+
+/** An engine whose workers are also those of whichever nodes join it. */
+public final class ClusterEngine implements Engine {
+  private final Engine local;
+  private final ClusterWorkers workers;
+  private final Listener listener;
+  private final InetSocketAddress address;
+
+  /**
+   * Listens where the settings say.
+   *
+   * @param version what a worker node must run too
+   * @param study what a worker node builds the workload from
+   * @param ownWorkers how many workers the coordinator has itself, possibly none
+   * @param notices takes a line whenever a node comes or goes, from any thread
+   */
+  public ClusterEngine(
+      ClusterSettings settings,
+      String version,
+      StudyBundle study,
+      int ownWorkers,
+      Consumer<String> notices) {
+    InetSocketAddress bind = check(settings);
+    address = known(settings, bind);
+    Roster roster = new Roster(ownWorkers, notices);
+    local = Engine.local(Math.max(1, ownWorkers));
+    workers = new ClusterWorkers(roster, local.workers(), ownWorkers);
+    try {
+      listener =
+          new Listener(
+              settings,
+              bind,
+              address,
+              new Session.Terms(version, study, settings.failureTimeout(), roster));
+    } catch (RuntimeException failure) {
+      local.close();
+      throw failure;
+    }
+  }
+
+  /** Throws an InputException unless a coordinator may and can listen as the settings say. */
+  public static InetSocketAddress check(ClusterSettings settings) {
+    Endpoint listen = settings.listen().orElseThrow();
+    InetSocketAddress wanted = new InetSocketAddress(listen.resolve(), listen.port());
+    settings.security().permit(wanted.getAddress());
+    var unused = settings.security().context();
+    return Addresses.claim(wanted);
+  }
+
+  private static InetSocketAddress known(ClusterSettings settings, InetSocketAddress bind) {
+    if (settings.advertise().isPresent()) {
+      Endpoint outside = settings.advertise().get();
+      return new InetSocketAddress(
+          outside.resolve(), outside.port() == 0 ? bind.getPort() : outside.port());
+    }
+    return bind.getAddress().isAnyLocalAddress()
+        ? new InetSocketAddress(Addresses.primary(), bind.getPort())
+        : bind;
+  }
+
+  /** What workers are to join. */
+  public InetSocketAddress address() {
+    return address;
+  }
+
+  @Override
+  public ActorSystem<Void> system() {
+    return local.system();
+  }
+
+  @Override
+  public WorkerSource workers() {
+    return workers;
+  }
+
+  ActorSystem<Void> networkSystem() {
+    return listener.system();
+  }
+
+  /** Closes the engine, but tells the worker nodes to wait for the study to be resumed. */
+  public void suspend() {
+    stop(new Goodbye(Reason.LEFT, "the coordinator was stopped"));
+  }
+
+  /** Tells the worker nodes that the study is over. */
+  @Override
+  public void close() {
+    stop(new Goodbye(Reason.ENDED, "the study has ended"));
+  }
+
+  private void stop(Goodbye goodbye) {
+    local.close();
+    listener.close(goodbye);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.forerun.cluster.internal.coordinator;
+
+import akka.actor.typed.ActorRef;
+import dev.forerun.actors.pool.WorkerEvent;
+import dev.forerun.cluster.internal.net.Channel;
+import dev.forerun.cluster.internal.net.Codecs;
+import dev.forerun.core.work.Shared;
+import dev.forerun.protocol.internal.ToWorker;
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** What the sessions of all nodes know of one open pool. */
+final class RemotePool<T, R> {
+  private static final int ENCODINGS_KEPT = 8;
+
+  private final int id;
+  private final Codecs<T, R> codecs;
+  private final ActorRef<WorkerEvent<T, R>> client;
+  private final AtomicInteger nextWorker;
+  private final Map<String, SoftReference<byte[]>> encodings = new LinkedHashMap<>(16, 0.75f, true);
+
+  RemotePool(int id, Codecs<T, R> codecs, ActorRef<WorkerEvent<T, R>> client, int firstWorker) {
+    this.id = id;
+    this.codecs = codecs;
+    this.client = client;
+    nextWorker = new AtomicInteger(firstWorker);
+  }
+
+  int id() {
+    return id;
+  }
+
+  Codecs<T, R> codecs() {
+    return codecs;
+  }
+
+  void tell(WorkerEvent<T, R> event) {
+    client.tell(event);
+  }
+
+  int newWorkerId() {
+    return nextWorker.getAndIncrement();
+  }
+
+  /** The message that carries a shared value. All nodes are sent the same array. */
+  synchronized byte[] share(Shared shared) {
+    SoftReference<byte[]> known = encodings.get(shared.key());
+    byte[] message = known == null ? null : known.get();
+    if (message == null) {
+      message =
+          Channel.TO_WORKER.encode(
+              new ToWorker.Share(id, shared.key(), codecs.encodeShared(shared.value())));
+      encodings.put(shared.key(), new SoftReference<>(message));
+      if (encodings.size() > ENCODINGS_KEPT) {
+        encodings.remove(encodings.keySet().iterator().next());
+      }
+    }
+    return message;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.forerun.cluster.internal.coordinator;
+
+import akka.actor.typed.ActorRef;
+import dev.forerun.actors.pool.NodeStatus;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Introduces every open pool to every node that is ready. Pools live in the study's actor system
+ * and sessions in the network's, and either may outlive the other.
+ */
+final class Roster {
+  private final Consumer<String> notices;
+  private final List<RemotePool<?, ?>> pools = new ArrayList<>();
+  private final Map<ActorRef<Session.Command>, NodeStatus> nodes = new LinkedHashMap<>();
+  private int ownWorkers;
+  private boolean saidWaiting;
+
+  Roster(int ownWorkers, Consumer<String> notices) {
+    this.ownWorkers = ownWorkers;
+    this.notices = notices;
+  }
+
+  synchronized void opened(RemotePool<?, ?> pool) {
+    pools.add(pool);
+    nodes.keySet().forEach(session -> session.tell(new Session.Attach(pool)));
+    sayIfWaiting();
+  }
+
+  synchronized void closed(RemotePool<?, ?> pool) {
+    pools.remove(pool);
+    nodes.keySet().forEach(session -> session.tell(new Session.Detach(pool.id())));
+  }
+
+  synchronized void ready(ActorRef<Session.Command> session, NodeStatus node) {
+    nodes.put(session, node);
+    saidWaiting = false;
+    pools.forEach(pool -> session.tell(new Session.Attach(pool)));
+    say("node %s joined with %s".formatted(node.name(), workers(node.workers())));
+  }
+
+  synchronized void gone(ActorRef<Session.Command> session) {
+    nodes.remove(session);
+    sayIfWaiting();
+  }
+
+  synchronized void ownWorkersUnfit(String cause) {
+    ownWorkers = 0;
+    say("the coordinator's own workers get no work: " + cause);
+    sayIfWaiting();
+  }
+
+  synchronized List<NodeStatus> nodes() {
+    List<NodeStatus> all = new ArrayList<>(nodes.values());
+    if (ownWorkers > 0) {
+      all.add(0, new NodeStatus("local", ownWorkers));
+    }
+    return List.copyOf(all);
+  }
+
+  void say(String notice) {
+    notices.accept(notice);
+  }
+
+  private void sayIfWaiting() {
+    if (!saidWaiting && !pools.isEmpty() && nodes.isEmpty() && ownWorkers == 0) {
+      saidWaiting = true;
+      say("waiting for workers");
+    }
+  }
+
+  private static String workers(int count) {
+    return count == 1 ? "1 worker" : count + " workers";
+  }
+}

@@ -1,0 +1,10 @@
+package dev.forerun.cluster.internal.worker;
+
+import dev.forerun.cluster.internal.shipping.StudyCopy;
+import dev.forerun.core.work.Workload;
+
+/** Builds, from a study and its files, the workload that the coordinator has built from them. */
+@FunctionalInterface
+public interface StudyLoader {
+  Workload<?, ?> load(StudyCopy study);
+}

@@ -1,0 +1,27 @@
+package dev.forerun.protocol.internal;
+
+import akka.actor.typed.ActorRef;
+
+/** What passes between the two ends of a session. Any of these may be lost on the way. */
+public sealed interface Envelope extends WireMessage {
+  record Welcome(ActorRef<Envelope> session) implements Envelope {}
+
+  /**
+   * A piece of a {@link Link}'s stream. With no bytes it is only an acknowledgement and a sign of
+   * life.
+   *
+   * @param received how many frames the sender has had from the other end
+   */
+  record Frame(long number, long received, byte[] bytes) implements Envelope {}
+
+  record Goodbye(Reason reason, String text) implements Envelope {}
+
+  enum Reason {
+    /** The study is over. */
+    ENDED,
+    /** The sender is going away, and the study is not over. */
+    LEFT,
+    /** The worker node cannot take part in this study. */
+    UNFIT
+  }
+}
