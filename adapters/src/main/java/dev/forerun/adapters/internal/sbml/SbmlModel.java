@@ -60,6 +60,11 @@ public final class SbmlModel {
     return !species().isEmpty() ? species() : !changing.isEmpty() ? changing : ids();
   }
 
+  /** Events of equal priority are ordered by lot, which makes even an ODE model random. */
+  public boolean hasEventPriorities() {
+    return definition.events().stream().anyMatch(event -> event.priority() != null);
+  }
+
   /** Whether something other than reactions changes this quantity over time. */
   public boolean isSetByRuleOrEvent(String id) {
     return definition.hasRule(id)

@@ -1,0 +1,116 @@
+package dev.forerun.adapters.internal.sbml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.RunFailedException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DeterministicTest {
+  @Test
+  void robertsonsProblemIsRightWithinAFewThousandSteps() {
+    Sbml model =
+        new Sbml()
+            .species("A", 1)
+            .species("B", 0)
+            .species("C", 0)
+            .reaction("r1", "A", "B", "(times 0.04 A)")
+            .reaction("r2", "B B", "B C", "(times 3e7 B B)")
+            .reaction("r3", "B C", "A C", "(times 1e4 B C)");
+    double[][] table =
+        Sbml.simulator(model.xml(), Settings.of(Method.ODE).withMaxSteps(4000), "A", "B", "C")
+            .table(new double[0], new double[] {40, 1e5, 1e11}, RandomStream.of(1));
+    // SciPy's Radau at a relative tolerance of 1e-13.
+    double[][] expected = {
+      {0.71582706872, 9.1855347646e-06, 0.28416374575},
+      {0.017865921142, 7.2747514684e-08, 0.98213400611},
+      {2.0833401497e-08, 8.3333607703e-14, 0.99999997917}
+    };
+    for (int row = 0; row < 3; row++) {
+      for (int i = 0; i < 3; i++) {
+        assertThat(table[row][i])
+            .isCloseTo(expected[row][i], withinPercentage(row < 2 ? 1e-5 : 0.1));
+      }
+    }
+  }
+
+  @Test
+  void amountsInMolesAreAsAccurateAsAnyOthers() {
+    Sbml model =
+        new Sbml()
+            .compartment("c", 1e-15)
+            .concentration("A", "c", 1e-9)
+            .concentration("B", "c", 0)
+            .reaction("r", "A", "B", "(times c 3 A)");
+    assertThat(model.solve("B", 1)[0]).isCloseTo(1e-9 * (1 - Math.exp(-3)), withinPercentage(1e-6));
+  }
+
+  @Test
+  void aShortPulseLateInALongRunIsNotMissed() {
+    Sbml model =
+        new Sbml()
+            .parameter("x", 0)
+            .rate("x", "(piecewise (piece 1000 (lt 90000 time 90000.001)) (otherwise 0))");
+    assertThat(model.solve("x", 1e5)[0]).isCloseTo(1, within(1e-6));
+  }
+
+  @Test
+  void aStiffModelFollowsAStepInItsInput() {
+    Sbml model = new Sbml().parameter("x", 0).rate("x", "(times 1e7 (minus (floor time) x))");
+    assertThat(model.solve("x", 0.5, 3.5, 19.5))
+        .containsExactly(new double[] {0, 3, 19}, within(1e-7));
+  }
+
+  @Test
+  void aRootOfASpeciesThatRunsOutDoesNotFail() {
+    Sbml model = new Sbml().species("A", 1).reaction("r", "A", "", "(root A)");
+    assertThat(model.solve("A", 1, 5)).containsExactly(new double[] {0.25, 0}, within(1e-8));
+  }
+
+  @Test
+  void aBlowUpFailsAndIsNamed() {
+    assertThatThrownBy(() -> new Sbml().parameter("x", 1).rate("x", "(times x x)").solve("x", 2))
+        .isInstanceOf(RunFailedException.class)
+        .hasMessageContaining("at time 1.0000")
+        .hasMessageContaining("x is");
+    assertThatThrownBy(() -> new Sbml().parameter("x", 1).rate("x", "x").solve("x", 1000))
+        .isInstanceOf(RunFailedException.class);
+    assertThatThrownBy(() -> new Sbml().parameter("x", -1).rate("x", "(ln x)").solve("x", 1))
+        .hasMessageContaining("NaN");
+  }
+
+  @Test
+  void aSimulationDoesNotDependOnThoseBeforeIt() {
+    Sbml model =
+        new Sbml()
+            .species("A", 1)
+            .parameter("k", 1)
+            .reaction("r", "A", "", "(times k (minus A (sin time)))")
+            .event("(lt A 0.1)", "A", "1", "delay=2");
+    CompiledModel compiled =
+        SbmlModel.parse("m", model.xml())
+            .compile(Settings.forFitting(Method.ODE), List.of("k"), List.of("A"));
+    Simulator used = compiled.newSimulator();
+    double[] times = {1, 4, 10};
+    used.table(new double[] {1e6}, times, RandomStream.of(1));
+    assertThatThrownBy(() -> used.table(new double[] {Double.NaN}, times, RandomStream.of(1)))
+        .isInstanceOf(RunFailedException.class);
+    assertThat(used.table(new double[] {1e4}, times, RandomStream.of(1)))
+        .isEqualTo(compiled.newSimulator().table(new double[] {1e4}, times, RandomStream.of(1)));
+  }
+
+  @Test
+  void aStiffChainOfAThousandSpeciesGivesPoissonProbabilities() {
+    Sbml model =
+        new Sbml().species("S0", 1).species("F", 1).reaction("fast", "F", "", "(times 1e6 F)");
+    for (int i = 1; i <= 1000; i++) {
+      model.species("S" + i, 0).reaction("r" + i, "S" + (i - 1), "S" + i, "S" + (i - 1));
+    }
+    assertThat(model.solve("S3", 2)[0]).isCloseTo(Math.exp(-2) * 8 / 6, within(1e-8));
+  }
+}

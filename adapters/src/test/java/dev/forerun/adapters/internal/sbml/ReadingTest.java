@@ -1,0 +1,157 @@
+package dev.forerun.adapters.internal.sbml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.core.model.InputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReadingTest {
+  private static final String DECAY =
+      new Sbml().species("X", 8).parameter("k", 0.5).reaction("r", "X", "", "(times k X)").xml();
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      reversible='false' | fast='true'                 | fast reactions are not supported
+      level='3'          | level='1'                   | Level 1 is not supported
+      level='3'          | level='3' xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true' | required package 'comp'
+      value='0.5'        | value='0,5'                 | '0,5' is not a number
+      value='0.5'        | valeu='0.5'                 | did you mean 'value'?
+      value='0.5'        | ""                          | k has no value
+      initialAmount='8.0'| ""                          | X has no initialAmount
+      listOfReactants    | listOfReactant              | did you mean 'listOfReactants'?
+      id='k'             | id='X'                      | 'X' is used twice
+      id='k'             | id='=cmd()'                 | is not an identifier
+      <ci>k</ci>         | <ci>kk</ci>                 | line 14: the model has no quantity 'kk'; did you mean 'k'?
+      <ci>k</ci>         | <ci>k); System.exit(1</ci>  | the model has no quantity
+      <ci>k</ci>         | <ci>r</ci>                  | formulas for r depend on themselves
+      species='X'        | species='Y'                 | no species 'Y'
+      compartment='cell' | compartment='cel'           | no compartment 'cel'
+      <times/>           | <diff/>                     | 'diff' is not allowed
+      <times/>           | <sin/>                      | sin has 2 arguments
+      <times/>           | <ci>f</ci>                  | no function 'f'
+      </model>           | ""                          | the XML is broken
+      <ci>k</ci>         | <ci>&k;</ci>                | the XML is broken
+      """)
+  void aMistakeIsNamed(String from, String to, String message) {
+    assertRefused(DECAY.replace(from, to), message);
+  }
+
+  @Test
+  void whatIsNotSupportedIsRefusedByName() {
+    assertRefused(
+        new Sbml()
+            .species("X", 1)
+            .raw("Rules", "<algebraicRule>" + Sbml.math("X") + "</algebraicRule>")
+            .xml(),
+        "algebraic rules");
+    assertRefused(new Sbml().species("X", 1).rate("X", "(delay X 1)").xml(), "delay function");
+  }
+
+  @Test
+  void contradictionsAreRefused() {
+    assertRefused(new Sbml().species("X", 1).rule("X", "1").rate("X", "1").xml(), "already set");
+    assertRefused(new Sbml().species("X", 1).rate("X", "1").rule("X", "1").xml(), "already set");
+    assertRefused(
+        new Sbml().species("X", 1).rate("X", "1").reaction("r", "X", "", "1").xml(),
+        "both a rule and");
+    assertRefused(
+        new Sbml().species("X", 1).function("f", "x", "(@f x)").rate("X", "(@f 1)").xml(),
+        "calls itself");
+  }
+
+  @Test
+  void entitiesNeitherReadFilesNorMultiply() throws IOException {
+    Path other = Files.writeString(folder.resolve("other.txt"), "k");
+    for (String entity : List.of("SYSTEM '" + other.toUri() + "'", "'&b;&b;&b;'><!ENTITY b 'k'")) {
+      String doctype = "<!DOCTYPE sbml [<!ENTITY a " + entity + ">]><sbml";
+      assertRefused(DECAY.replace("<sbml", doctype).replace("<ci>k", "<ci>&a;"), "DOCTYPE");
+    }
+  }
+
+  @Test
+  void nestingIsAllowedUpToItsLimit() {
+    IntFunction<String> nested =
+        n -> new Sbml().species("X", 0).rate("X", "(abs ".repeat(n) + "time" + ")".repeat(n)).xml();
+    assertThat(Sbml.solve(nested.apply(990), "X", 2)[0]).isCloseTo(2, within(1e-9));
+    assertRefused(nested.apply(20_000), "nested more than 1000");
+    assertRefused(
+        DECAY.replace("<model>", "<model><notes>" + "<p>".repeat(20_000)), "nested more than 1000");
+  }
+
+  @Test
+  void functionsThatDoubleAtEachLevelAreRefused() {
+    for (String body : List.of("(plus (@f x) (@f x))", "(@f (times x x))", "(@f (@f x))")) {
+      Sbml model = new Sbml().species("X", 1).function("f0", "x", "x").rate("X", "(@f60 X)");
+      for (int i = 1; i <= 60; i++) {
+        model.function("f" + i, "x", body.replace("@f", "@f" + (i - 1)));
+      }
+      assertRefused(model.xml(), "terms");
+    }
+  }
+
+  @Test
+  void aFileThatUnpacksBeyondTheLimitIsRefused() throws IOException {
+    Path file = folder.resolve("large.xml.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      for (int i = 0; i < 65; i++) {
+        out.write(new byte[1 << 20]);
+      }
+    }
+    assertThatThrownBy(() -> SbmlModel.read(file)).hasMessageContaining("larger than 64 MiB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+  void aFileIsReadAsItWasSaved(String encoding) throws IOException {
+    String layout = "http://www.sbml.org/sbml/level3/version1/layout/version1";
+    String xml =
+        "\r\n"
+            + DECAY
+                .replace("\n", "\r\n")
+                .replace("level='3'", "level='3' xmlns:l='" + layout + "' l:required='false'")
+                .replace(
+                    "<model>",
+                    "<model name='µ'><notes><p>é</p></notes><l:listOfLayouts/><!-- a -->");
+    Path file = Files.write(folder.resolve("m.xml"), xml.getBytes(Charset.forName(encoding)));
+    assertThat(SbmlModel.read(file).ids()).containsExactly("cell", "X", "k", "r");
+  }
+
+  @Test
+  void whatIsAssumedIsSaid() {
+    String xml = DECAY.replace("size='1.0'", "").replace("stoichiometry='1'", "");
+    assertThat(
+            SbmlModel.parse("m", xml)
+                .compile(Settings.of(Method.ODE), List.of(), List.of("X"))
+                .warnings())
+        .containsExactly(
+            "X in r has no stoichiometry, so 1 is assumed", "cell has no size, so 1 is assumed");
+  }
+
+  private static void assertRefused(String xml, String message) {
+    assertThatThrownBy(() -> Sbml.solve(xml, "X", 1))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("m.xml: ")
+        .hasMessageContaining(message);
+  }
+}

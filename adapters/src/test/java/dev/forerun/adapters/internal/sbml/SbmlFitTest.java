@@ -1,0 +1,155 @@
+package dev.forerun.adapters.internal.sbml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.forerun.adapters.internal.sbml.SbmlFit.Observation;
+import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.Model;
+import dev.forerun.core.model.Parameters;
+import dev.forerun.core.model.RandomStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SbmlFitTest {
+  /** Prey = 100 exp(-k t), and Eaten is the rest. The rate is local to its reaction. */
+  private static final String DECAY =
+      new Sbml()
+          .species("Prey", 100)
+          .species("Eaten", 0)
+          .computed("total", "(plus Prey Eaten)")
+          .reaction("eat", "Prey", "Eaten", "(times k Prey)")
+          .xml()
+          .replace(
+              "</kineticLaw>",
+              "<listOfLocalParameters><localParameter id='k' value='1'/></listOfLocalParameters></kineticLaw>");
+
+  private static final double HALVING = Math.log(2);
+
+  @TempDir Path folder;
+
+  @Test
+  void emptyCellsAreDroppedAndTimesMayRepeatInAnyOrder() throws Exception {
+    SbmlFit fit = fit("", "time,Prey,Eaten\n2,24,NA\n0,,1\n1,51,49\n2,26,\n,,\n", "k");
+    assertThat(fit.observations())
+        .containsExactly(
+            new Observation("Eaten", 0, 1),
+            new Observation("Eaten", 1, 49),
+            new Observation("Prey", 1, 51),
+            new Observation("Prey", 2, 24),
+            new Observation("Prey", 2, 26));
+    assertThat(simulate(fit, Map.of("k", HALVING), 1))
+        .containsExactly(new double[] {0, 50, 50, 25, 25}, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Eaten,time,Prey\n49.5,1,51\n74,2,24\n",
+        " TIME ; prey ; EATEN \r\n1;51;49,5\r\n2;24;74\r\n",
+        "Time (h),Prey (count),Eaten [n],notes,replicate\n1,51,49.5,fine,1\n2,24,74,,1\n",
+        ",t,Prey,Eaten,humidity\n0,1,51,49.5,70\n1,2,24,74,71\n"
+      })
+  void aTableAsPeopleSaveItGivesTheSameFit(String table) throws Exception {
+    SbmlFit clean = fit("noise: 2", "time,Prey,Eaten\n1,51,49.5\n2,24,74\n", "k");
+    SbmlFit saved = fit("noise: 2", table, "k");
+    assertThat(saved.observations()).isEqualTo(clean.observations());
+    assertThat(simulate(saved, Map.of("k", 1.0), 1))
+        .isEqualTo(simulate(clean, Map.of("k", 1.0), 1));
+  }
+
+  @Test
+  void columnsMayBeFormulasOfTheModelThePriorsAndTheTime() throws Exception {
+    SbmlFit fit =
+        fit(
+            "columns: {GFP: scale * Prey + time, od: ignore}, parameters: {eat.k: " + HALVING + "}",
+            "time,prey / total,GFP,od\n1,0,0,0\n",
+            "Prey",
+            "scale");
+    assertThat(simulate(fit, Map.of("Prey", 40.0, "scale", 3.0), 1))
+        .containsExactly(new double[] {0.5, 61}, within(1e-5));
+  }
+
+  /** The tolerances are four standard errors of 4,000 draws. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "noise: 'normal(0, 3)' | 100 | 9",
+        "noise: normal(0, 0.02 * Prey) | 100 | 4",
+        "noise: {prey: log-normal(0, 0.1)} | 100.501 | 101.51",
+        "noise: poisson | 100 | 100"
+      })
+  void noiseHasItsStatedMoments(String keys, double mean, double variance) throws Exception {
+    double[] draws =
+        simulate(fit(keys, "time,Prey\n" + "0,1\n".repeat(4000), "k"), Map.of("k", 1.0), 3);
+    assertThat(StochasticTest.mean(draws)).isCloseTo(mean, within(4 * Math.sqrt(variance / 4000)));
+    assertThat(StochasticTest.variance(draws)).isCloseTo(variance, withinPercentage(9.5));
+  }
+
+  @Test
+  void theStochasticMethodGivesBinomialCounts() throws Exception {
+    SbmlFit fit = fit("method: ssa", "time,Prey\n1,50\n", "k");
+    double[] counts = new double[2000];
+    for (int run = 0; run < counts.length; run++) {
+      counts[run] = simulate(fit, Map.of("k", HALVING), run)[0];
+    }
+    assertThat(StochasticTest.mean(counts)).isCloseTo(50, within(4 * 5 / Math.sqrt(2000)));
+    assertThat(StochasticTest.variance(counts)).isCloseTo(25, withinPercentage(13));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      ""                   | time,Pray/1,2          | k     | did you mean 'Prey'?
+      ""                   | time,Prey,GFP/1,2,3    | k     | column 'GFP'
+      ""                   | time,Prey+Eten/1,2     | k     | did you mean 'Eaten'?
+      ""                   | time,Prey (mean),Prey (sd)/1,2,3 | k | could be Prey
+      ""                   | when,Prey/1,2          | k     | no column 'time'
+      ""                   | time,Prey/-1,2         | k     | negative
+      ""                   | time,Prey/NA,2         | k     | missing
+      ""                   | time,Prey/1,NA         | k     | no values to fit
+      ""                   | time,Prey/1,2          | Preys | did you mean 'Prey'?
+      ""                   | time,Prey/1,2          | total | computed by a formula
+      parameters: {k: 1}   | time,Prey/1,2          | k     | also has a prior
+      noise: normal(1, 2)  | time,Prey/1,2          | k     | is not a noise
+      noise: -1            | time,Prey/1,2          | k     | give 0 or more
+      noise: normal(0, sg) | time,Prey/1,2          | k     | 'sg'
+      methd: ssa           | time,Prey/1,2          | k     | did you mean 'method'?
+      """)
+  void aMistakeIsNamed(String keys, String table, String prior, String message) {
+    assertThatThrownBy(() -> fit(keys, table.replace('/', '\n') + "\n", prior))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  private SbmlFit fit(String keys, String table, String... priors) throws IOException {
+    Files.writeString(folder.resolve("m.xml"), DECAY);
+    StudyFile study = StudyFile.parse("study: infer\nmodel: {sbml: m.xml, " + keys + "}\n", folder);
+    return SbmlFit.read(
+        study.root("model").get("model"),
+        List.of(priors),
+        Files.writeString(folder.resolve("o.csv"), table));
+  }
+
+  private static double[] simulate(SbmlFit fit, Map<String, Double> values, long seed)
+      throws Exception {
+    try (Model model = fit.factory().open()) {
+      return model.simulate(Parameters.of(values), RandomStream.of(seed));
+    }
+  }
+}
