@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.cli.internal.sbml.SimulateCommand;
 import dev.forerun.cli.internal.setup.CompletionCommand;
 import dev.forerun.cli.internal.setup.InitCommand;
 import dev.forerun.cli.internal.setup.SchemaCommand;
@@ -51,6 +52,7 @@ public final class Cli {
     commands.add(new CheckCommand(console));
     commands.add(new ReportCommand(console));
 
+    commands.add(new SimulateCommand(console));
     commands.add(new InitCommand(console));
     commands.add(new SchemaCommand(console));
     commands.add(new CompletionCommand(console));
