@@ -1,0 +1,48 @@
+package dev.forerun.core.lineage.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The ranges in which a timeline keeps the distribution: single counts to 9, then 1-2-5 steps. */
+public final class CountRanges {
+  private static final int[] STARTS = {
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000,
+    50_000, 100_000, 200_000, 500_000, 1_000_000
+  };
+
+  public static final List<String> NAMES =
+      IntStream.range(0, STARTS.length).mapToObj(CountRanges::name).toList();
+
+  private CountRanges() {}
+
+  private static String name(int range) {
+    if (range == STARTS.length - 1) {
+      return STARTS[range] + "+";
+    }
+    int last = STARTS[range + 1] - 1;
+    return last == STARTS[range] ? Integer.toString(last) : STARTS[range] + "-" + last;
+  }
+
+  public static int start(int range) {
+    return STARTS[range];
+  }
+
+  static int of(double count) {
+    int found = Arrays.binarySearch(STARTS, (int) count);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** The probability of each range, from that of each count. */
+  static double[] sum(double[] distribution) {
+    double[] sums = new double[STARTS.length];
+    int range = 0;
+    for (int k = 0; k < distribution.length; k++) {
+      if (range + 1 < STARTS.length && k == STARTS[range + 1]) {
+        range++;
+      }
+      sums[range] += distribution[k];
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.forerun.core.lineage.internal;
+
+import dev.forerun.core.lineage.PopulationModel;
+import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.Parameters;
+import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.work.TaskRunner;
+import dev.forerun.core.work.Workload;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a lineage study's tasks. The simulator is null where the events come from outside. */
+public record LineageWorkload(Design design, @Nullable Simulator simulator)
+    implements Workload<LineageTask, LineageResult> {
+  /** Medium fidelity takes the streams from 0 up, one for each trajectory. */
+  private static final long MODEL_STREAM = -1;
+
+  @Override
+  public Class<LineageTask> taskType() {
+    return LineageTask.class;
+  }
+
+  @Override
+  public Class<LineageResult> resultType() {
+    return LineageResult.class;
+  }
+
+  @Override
+  public TaskRunner<LineageTask, LineageResult> openRunner() throws Exception {
+    List<RareEvent> events = design.events();
+    PopulationModel model = simulator == null ? null : simulator.factory().call();
+    return (task, context) -> {
+      if (task instanceof LineageTask.Advance advance) {
+        return advance(advance, events.get(advance.from().plan().event()));
+      }
+      if (task instanceof LineageTask.LookBack back) {
+        return new LineageResult.Timed(
+            Timing.of(events.get(0), back.initialPopulation(), back.events(), back.everyRow()));
+      }
+      return simulate((LineageTask.Simulate) task, Objects.requireNonNull(model));
+    };
+  }
+
+  private static LineageResult advance(LineageTask.Advance task, RareEvent event) {
+    Analyzer analyzer = task.from().resume(event);
+    analyzer.accept(task.events());
+    if (task.last()) {
+      analyzer.end();
+    }
+    return analyzer.result();
+  }
+
+  private LineageResult simulate(LineageTask.Simulate task, PopulationModel model) {
+    Parameters parameters =
+        new Parameters(Objects.requireNonNull(simulator).parameters(), task.parameters());
+    String which =
+        "trajectory "
+            + (task.trajectory() + 1)
+            + (parameters.names().isEmpty() ? "" : " (" + parameters + ")");
+    try {
+      DirectAnalysis analysis =
+          new DirectAnalysis(design, task.trajectory(), model.initialPopulation(parameters));
+      RandomStream random =
+          RandomStream.of(design.settings().seed(), MODEL_STREAM, task.trajectory());
+      model.simulate(parameters, random, analysis);
+      return new LineageResult.Simulated(analysis.finish());
+    } catch (InputException e) {
+      throw new InputException(which + ": " + e.getMessage(), e);
+    } catch (Exception e) {
+      throw new RunFailedException(
+          "%s failed, and leaving it out would bias the result: %s"
+              .formatted(which, e instanceof RunFailedException ? e.getMessage() : e),
+          e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.forerun.core.lineage.internal;
+
+import dev.forerun.core.lineage.Timeline;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean and spread of timelines, in memory that does not grow with their number. A trajectory
+ * counts with its initial state before its first event, and with its last state after its end.
+ */
+public final class TimelineMean {
+  private @Nullable Timeline sum;
+  private @Nullable Timeline squares;
+  private int count;
+  private double first = Double.POSITIVE_INFINITY;
+  private double last = Double.NEGATIVE_INFINITY;
+
+  void add(Timeline one) {
+    if (one.times().length > 0) {
+      first = Math.min(first, one.times()[0]);
+      last = Math.max(last, one.times()[one.times().length - 1]);
+    }
+    double[] times = first > last ? new double[0] : TimeGrid.covering(first, last);
+    Timeline squared = map(one, x -> x * x);
+    sum = sum == null ? one : combine(sum, one, times, Double::sum);
+    squares = squares == null ? squared : combine(squares, squared, times, Double::sum);
+    count++;
+  }
+
+  public Timeline mean() {
+    return map(present(sum), x -> x / count);
+  }
+
+  public Timeline rootSumOfSquaresOverCount() {
+    return map(present(squares), x -> Math.sqrt(x) / count);
+  }
+
+  /** The standard deviation between trajectories; 0 for a single one. */
+  public Timeline deviation() {
+    return combine(
+        present(sum),
+        present(squares),
+        present(sum).times(),
+        (s, q) -> count < 2 ? 0 : Math.sqrt(Math.max(0, q - s * s / count) / (count - 1)));
+  }
+
+  private static Timeline present(@Nullable Timeline timeline) {
+    if (timeline == null) {
+      throw new IllegalStateException("no timeline has been added");
+    }
+    return timeline;
+  }
+
+  private static Timeline map(Timeline timeline, DoubleUnaryOperator change) {
+    return combine(timeline, timeline, timeline.times(), (x, same) -> change.applyAsDouble(x));
+  }
+
+  private static Timeline combine(Timeline a, Timeline b, double[] times, DoubleBinaryOperator by) {
+    return new Timeline(
+        a.columns(),
+        combine(a.initial(), b.initial(), by),
+        times,
+        Arrays.stream(times).mapToObj(t -> combine(a.at(t), b.at(t), by)).toArray(double[][]::new));
+  }
+
+  private static double[] combine(double[] a, double[] b, DoubleBinaryOperator by) {
+    double[] result = new double[a.length];
+    Arrays.setAll(result, i -> by.applyAsDouble(a[i], b[i]));
+    return result;
+  }
+}
