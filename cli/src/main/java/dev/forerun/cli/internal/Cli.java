@@ -1,5 +1,7 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.cli.internal.cluster.CertificatesCommand;
+import dev.forerun.cli.internal.cluster.WorkerCommand;
 import dev.forerun.cli.internal.sbml.SimulateCommand;
 import dev.forerun.cli.internal.setup.CompletionCommand;
 import dev.forerun.cli.internal.setup.InitCommand;
@@ -53,6 +55,9 @@ public final class Cli {
     commands.add(new ReportCommand(console));
 
     commands.add(new SimulateCommand(console));
+    commands.add(new WorkerCommand(console));
+    commands.add(new CertificatesCommand(console));
+
     commands.add(new InitCommand(console));
     commands.add(new SchemaCommand(console));
     commands.add(new CompletionCommand(console));

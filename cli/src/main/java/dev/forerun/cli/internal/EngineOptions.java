@@ -1,42 +1,46 @@
 package dev.forerun.cli.internal;
 
 import dev.forerun.actors.Engine;
-import dev.forerun.core.model.InputException;
+import dev.forerun.cli.internal.cluster.CoordinatorOptions;
+import dev.forerun.cluster.internal.coordinator.ClusterEngine;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /** The options that say where a study's tasks run, and the engine that they lead to. */
 public final class EngineOptions {
-  private static final int MAX_WORKERS = 10_000;
+  @Mixin CoordinatorOptions options = new CoordinatorOptions();
 
-  @Option(
-      names = "--workers",
-      paramLabel = "N",
-      description = "Workers in this process. The default is one for each core.")
-  int workers = Runtime.getRuntime().availableProcessors();
-
+  private CoordinatorOptions.@Nullable Placement placement;
   private @Nullable Engine engine;
 
   /** Checks the options, and starts what can start while the study is still being read. */
   void warmUp() {
-    if (workers < 1 || workers > MAX_WORKERS) {
-      throw new InputException(
-          "--workers " + workers + " is out of range; give a number from 1 to " + MAX_WORKERS);
+    placement = options.placement();
+    if (placement.cluster().isEmpty()) {
+      engine = Engine.local(placement.workers());
     }
-    engine = Engine.local(workers);
   }
 
   /** Called once, after {@link #warmUp}, when the study is valid and has its directory. */
-  Engine start(LoadedStudy study, Console console) {
-    return Objects.requireNonNull(engine);
+  Engine start(LoadedStudy study, Consumer<String> notices) {
+    if (engine == null) {
+      engine = Objects.requireNonNull(placement).coordinate(study, notices);
+    }
+    return engine;
   }
 
-  /** May be called again, and whether or not anything has started. */
-  void close() {
-    if (engine != null) {
+  /**
+   * May be called again, and whether or not anything has started. The worker nodes of a run that
+   * was asked to stop wait for it to be resumed.
+   */
+  void close(StopRequest stop) {
+    if (stop.isRequested() && engine instanceof ClusterEngine cluster) {
+      cluster.suspend();
+    } else if (engine != null) {
       engine.close();
-      engine = null;
     }
+    engine = null;
   }
 }

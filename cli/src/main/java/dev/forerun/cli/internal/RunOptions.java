@@ -30,7 +30,7 @@ public final class RunOptions {
         runIn(directory, study, console, body);
       }
     } finally {
-      engine.close();
+      engine.close(console.stop());
       watch.close();
     }
   }
@@ -43,9 +43,11 @@ public final class RunOptions {
             .formatted(
                 Cli.version(), study.file().source().name(), study.kind().name(), study.seed()));
     Publisher publisher = new Publisher(directory);
+    Consumer<String> log = directory::log;
+    Consumer<String> notices = log.andThen(console::note);
     try {
       RunContext context =
-          new RunContext(console, study, directory, engine.start(study, console), publisher);
+          new RunContext(console, study, directory, engine.start(study, notices), publisher);
       watch.show(context, publisher);
       body.accept(context);
       console.endProgress();
@@ -56,7 +58,7 @@ public final class RunOptions {
       throw thrown;
     } finally {
       // Workers may still write to the log, and hold files, until the engine has closed.
-      engine.close();
+      engine.close(console.stop());
       publisher.close();
     }
   }

@@ -122,7 +122,11 @@ final class Profile {
                 .map(nearest -> "did you mean '" + nearest + "'?")
                 .orElse("the keys are " + String.join(", ", known));
         throw new InputException(
-            Objects.requireNonNull(block.root().get(key)).origin().description() + ": unknown key '" + key + "'; " + mend);
+            Objects.requireNonNull(block.root().get(key)).origin().description()
+                + ": unknown key '"
+                + key
+                + "'; "
+                + mend);
       }
     }
   }

@@ -50,13 +50,15 @@ class ClusterTest {
 
     double[][] population = new double[100_000][20];
     Arrays.setAll(population, row -> IntStream.range(0, 20).mapToDouble(i -> row).toArray());
-    List<Errands.SumRow> rows = IntStream.range(0, 5000).mapToObj(i -> new Errands.SumRow(20 * i + 19)).toList();
+    List<Errands.SumRow> rows =
+        IntStream.range(0, 5000).mapToObj(i -> new Errands.SumRow(20 * i + 19)).toList();
     try (var pool = engine.open(new Errands(0))) {
       assertThat(pool.runAll(rows, List.of(new Shared("population", population))))
           .extracting(sum -> sum[0])
           .isEqualTo(rows.stream().map(task -> 20.0 * task.row()).toList());
       double[] output = pool.submit(new Errands.Count(1_250_000)).join();
-      assertThat(Arrays.mismatch(output, IntStream.range(0, 1_250_000).asDoubleStream().toArray())).isEqualTo(-1);
+      assertThat(Arrays.mismatch(output, IntStream.range(0, 1_250_000).asDoubleStream().toArray()))
+          .isEqualTo(-1);
     }
     assertThat(member.errands().valuesSeen.size()).isEqualTo(1);
     assertThatThrownBy(other.exit()::join)
@@ -138,7 +140,8 @@ class ClusterTest {
   }
 
   @Test
-  void aWorkerFindsItsCoordinatorInDnsAndHelpsItsOwnWorkers(@TempDir Path directory) throws Exception {
+  void aWorkerFindsItsCoordinatorInDnsAndHelpsItsOwnWorkers(@TempDir Path directory)
+      throws Exception {
     try (NameServer dns = new NameServer(lab.port)) {
       Path profile =
           Files.writeString(

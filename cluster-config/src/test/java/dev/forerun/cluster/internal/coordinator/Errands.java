@@ -24,7 +24,8 @@ final class Errands implements Workload<Errands.Task, double[]> {
 
   record Complain() implements Task {}
 
-  final Set<Object> valuesSeen = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+  final Set<Object> valuesSeen =
+      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   final Semaphore holding = new Semaphore(0);
   volatile boolean holds = true;
   volatile boolean opens = true;

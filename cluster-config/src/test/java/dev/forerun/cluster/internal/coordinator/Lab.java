@@ -20,7 +20,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Lab implements AutoCloseable {
   record Node(WorkerNode node, Errands errands, CompletableFuture<Void> exit) {}
 
-  final int port = Addresses.claim(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).getPort();
+  final int port =
+      Addresses.claim(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).getPort();
   final List<String> notices = new CopyOnWriteArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
   private final List<ClusterEngine> engines = new ArrayList<>();

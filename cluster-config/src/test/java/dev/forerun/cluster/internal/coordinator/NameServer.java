@@ -32,7 +32,11 @@ final class NameServer implements AutoCloseable {
         ByteBuffer reply = ByteBuffer.wrap(bytes).position(question.getLength());
         reply.putShort(2, (short) 0x8180).putShort(6, (short) 1).putShort(10, (short) 1);
         reply.putShort((short) 0xC00C).putInt(33 << 16 | 1).putInt(0);
-        reply.putShort((short) (6 + TARGET.length)).putInt(0).putShort((short) servicePort).put(TARGET);
+        reply
+            .putShort((short) (6 + TARGET.length))
+            .putInt(0)
+            .putShort((short) servicePort)
+            .put(TARGET);
         reply.put(TARGET).putInt(1 << 16 | 1).putInt(0).putShort((short) 4).putInt(0x7F000001);
         socket.send(new DatagramPacket(bytes, reply.position(), question.getSocketAddress()));
       }

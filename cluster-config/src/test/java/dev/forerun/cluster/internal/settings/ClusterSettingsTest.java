@@ -91,7 +91,8 @@ class ClusterSettingsTest {
   @ParameterizedTest
   @ValueSource(strings = {"one-machine", "seed-nodes", "dns"})
   void theProfilesServeBothRoles(String name) {
-    Path file = Path.of(System.getProperty("forerun.root"), "cluster-config/profiles", name + ".conf");
+    Path file =
+        Path.of(System.getProperty("forerun.root"), "cluster-config/profiles", name + ".conf");
     ClusterSettings settings = ClusterSettings.load(file, Map.of(), Map.of());
     assertThat(settings.join()).isNotEmpty();
     settings.security().permit(settings.listen().orElseThrow().resolve());

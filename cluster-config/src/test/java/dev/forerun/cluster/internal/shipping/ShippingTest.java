@@ -45,13 +45,17 @@ class ShippingTest {
     write("study/classes/a/Empty.class", new byte[0]);
     write("study/classes/.git/HEAD", new byte[1]);
     StudyBundle bundle =
-        StudyBundle.of(STUDY, home.resolve("study"), List.of(data, script, home.resolve("study/classes")));
+        StudyBundle.of(
+            STUDY, home.resolve("study"), List.of(data, script, home.resolve("study/classes")));
 
     // The SHA-256 of "abc" is the example in FIPS 180.
     assertThat(bundle.manifest().files().get(2).sha256()).startsWith("ba7816bf8f01cfea");
     try (StudyCopy copy = ship(bundle)) {
-      assertThat(Files.mismatch(copy.directory().resolve("../data/big table.csv"), data)).isEqualTo(-1);
-      assertThat(copy.relocate(script)).isEqualTo(copy.directory().resolve("model.sh")).isExecutable();
+      assertThat(Files.mismatch(copy.directory().resolve("../data/big table.csv"), data))
+          .isEqualTo(-1);
+      assertThat(copy.relocate(script))
+          .isEqualTo(copy.directory().resolve("model.sh"))
+          .isExecutable();
       assertThat(copy.directory().resolve("classes/a/Empty.class")).isEmptyFile();
       assertThat(copy.directory().resolve("classes/.git")).doesNotExist();
       assertThat(copy.originalDirectory()).isEqualTo(home.resolve("study"));

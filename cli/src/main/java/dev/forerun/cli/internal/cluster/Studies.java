@@ -1,0 +1,38 @@
+package dev.forerun.cli.internal.cluster;
+
+import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.StudySource;
+import dev.forerun.cli.internal.LoadedStudy;
+import dev.forerun.cluster.internal.shipping.StudyBundle;
+import dev.forerun.cluster.internal.shipping.StudyCopy;
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.work.Workload;
+import dev.forerun.protocol.internal.Manifest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Packs a study on the coordinator, and reads it again on a worker node. */
+final class Studies {
+  private Studies() {}
+
+  static StudyBundle bundle(LoadedStudy study, List<Path> further) {
+    StudySource source = study.file().source();
+    List<Path> files = new ArrayList<>(study.file().files());
+    files.addAll(further);
+    return StudyBundle.of(
+        new Manifest.Study(source.name(), source.text(), source.overrides()),
+        source.directory(),
+        files);
+  }
+
+  static Workload<?, ?> workload(StudyCopy copy) {
+    Manifest.Study study = copy.manifest().study();
+    StudySource source =
+        new StudySource(study.name(), study.text(), copy.originalDirectory(), study.overrides());
+    return LoadedStudy.of(StudyFile.of(source, copy::relocate))
+        .prepared()
+        .workload()
+        .orElseThrow(() -> new RunFailedException("the study has no tasks for other nodes"));
+  }
+}
