@@ -1,0 +1,21 @@
+package dev.forerun.core.abc;
+
+import dev.forerun.core.abc.internal.Norm;
+
+/**
+ * How far simulated data lie from the observed data: 0 or more, and infinite to reject outright.
+ * One instance serves all workers, so it must be safe to call from many threads.
+ */
+@FunctionalInterface
+public interface Distance {
+  /** The sum of absolute differences. */
+  Distance L1 = Norm.L1;
+
+  /** The root of the sum of squared differences. */
+  Distance L2 = Norm.L2;
+
+  /** The largest absolute difference. */
+  Distance MAX = Norm.MAX;
+
+  double between(double[] simulated, double[] observed);
+}

@@ -1,0 +1,247 @@
+package dev.forerun.core.abc;
+
+import dev.forerun.core.abc.internal.Comparison;
+import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.PopulationSize;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Rescaling;
+import dev.forerun.core.abc.internal.StopRules;
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.Model;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What to infer and how: models, priors, data and settings. Immutable, and checked when built. */
+public final class InferenceStudy {
+  private final Problem problem;
+
+  private InferenceStudy(Problem problem) {
+    this.problem = problem;
+  }
+
+  /** A study of one model that all workers call at once. Add its priors to the builder. */
+  public static Builder of(Model model) {
+    return of(Hypothesis.of(model));
+  }
+
+  public static Builder of(Hypothesis model) {
+    return new Builder(Map.of("model", model), false);
+  }
+
+  /** A choice between named models, taken in the order of their names. */
+  public static Builder choosing(Map<String, Hypothesis> models) {
+    if (models.size() < 2) {
+      throw new InputException("model choice needs at least two models");
+    }
+    return new Builder(models, true);
+  }
+
+  /** For Forerun's own modules; not part of the API. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Collects a study's settings. Each has the default of the study file's key. */
+  public static final class Builder {
+    private static final int MAX_POPULATION = 10_000_000;
+
+    private final Map<String, Hypothesis> models;
+    private final boolean modelChoice;
+    private long seed = 1;
+    private double[] observed = {};
+    private Distance distance = Distance.L2;
+    private @Nullable SummaryStatistics statistics;
+    private @Nullable Noise noise;
+    private Rescaling rescaling = Rescaling.NONE;
+    private PopulationSize population = PopulationSize.fixed(1000);
+    private double[] thresholds = {};
+    private double quantile = 0.5;
+    private Transition transition = Transition.normal();
+    private Scheduling scheduling = Scheduling.LOOK_AHEAD;
+    private double cheapCost = 0.05;
+    private double timeoutSeconds = Double.POSITIVE_INFINITY;
+    private int generations = Integer.MAX_VALUE;
+    private double finalThreshold = Double.NEGATIVE_INFINITY;
+    private double acceptanceRate;
+    private long simulations = Long.MAX_VALUE;
+    private double wallSeconds = Double.POSITIVE_INFINITY;
+
+    private Builder(Map<String, Hypothesis> models, boolean modelChoice) {
+      this.models = new TreeMap<>(models);
+      this.modelChoice = modelChoice;
+    }
+
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /** Adds a parameter to the model, or to every model of a choice. */
+    public Builder prior(String name, Distribution prior) {
+      models.replaceAll((model, hypothesis) -> hypothesis.prior(name, prior));
+      return this;
+    }
+
+    /** The data, in the order of the model's outputs. NaN marks a missing value. */
+    public Builder observed(double... values) {
+      observed = values.clone();
+      return this;
+    }
+
+    public Builder distance(Distance value) {
+      distance = value;
+      return this;
+    }
+
+    /** The l1 distance, with each output rescaled every generation by its deviation. */
+    public Builder adaptiveDistance() {
+      distance = Distance.L1;
+      rescaling = rescaling == Rescaling.NONE ? Rescaling.DEVIATIONS : rescaling;
+      return this;
+    }
+
+    public Builder statistics(SummaryStatistics value) {
+      statistics = value;
+      return this;
+    }
+
+    /** Compares regression estimates of the parameters, fitted anew every generation. */
+    public Builder learnedStatistics() {
+      rescaling = Rescaling.REGRESSION;
+      return this;
+    }
+
+    /** Exact inference under this noise: temperatures falling to 1 replace the thresholds. */
+    public Builder noise(Noise value) {
+      noise = value;
+      return this;
+    }
+
+    public Builder population(int size) {
+      population = PopulationSize.fixed(particles(size));
+      return this;
+    }
+
+    /** Sizes each generation, within the bounds, to reach this effective sample size. */
+    public Builder adaptivePopulation(int effectiveSize, int min, int max) {
+      require(min <= max, "the smallest population must not be above the largest");
+      population = new PopulationSize(particles(effectiveSize), particles(min), particles(max));
+      return this;
+    }
+
+    /** One threshold a generation, or one temperature under {@link #noise}. */
+    public Builder thresholds(double... values) {
+      require(values.length > 0, "list at least one threshold");
+      for (int i = 0; i < values.length; i++) {
+        require(values[i] >= 0, "a threshold must be 0 or more, not " + values[i]);
+        require(
+            i == 0 || values[i] <= values[i - 1],
+            "thresholds must not rise; list them from the largest to the smallest");
+      }
+      thresholds = values.clone();
+      return this;
+    }
+
+    /** Takes each threshold as this quantile of the last generation's distances. */
+    public Builder quantileThresholds(double value) {
+      require(value > 0 && value < 1, "the quantile must lie between 0 and 1, not " + value);
+      thresholds = new double[0];
+      quantile = value;
+      return this;
+    }
+
+    public Builder transition(Transition value) {
+      transition = value;
+      return this;
+    }
+
+    public Builder scheduling(Scheduling value) {
+      scheduling = value;
+      return this;
+    }
+
+    /** What a cheap model's simulation costs, as a share of the costly one's. */
+    public Builder cheapCost(double share) {
+      require(share > 0 && share <= 1, "the cheap model's cost must be above 0 and at most 1");
+      cheapCost = share;
+      return this;
+    }
+
+    /** A simulation that takes longer is a counted failure. */
+    public Builder timeout(Duration limit) {
+      timeoutSeconds = seconds(limit);
+      return this;
+    }
+
+    public Builder stopAfterGenerations(int count) {
+      require(count >= 1, "the number of generations must be at least 1, not " + count);
+      generations = count;
+      return this;
+    }
+
+    public Builder stopAtThreshold(double value) {
+      require(value >= 0, "the final threshold must be 0 or more, not " + value);
+      finalThreshold = value;
+      return this;
+    }
+
+    public Builder stopBelowAcceptanceRate(double rate) {
+      require(rate > 0 && rate <= 1, "the acceptance rate must be above 0 and at most 1");
+      acceptanceRate = rate;
+      return this;
+    }
+
+    public Builder stopAfterSimulations(long count) {
+      require(count >= 1, "the number of simulations must be at least 1, not " + count);
+      simulations = count;
+      return this;
+    }
+
+    public Builder stopAfter(Duration wallTime) {
+      wallSeconds = seconds(wallTime);
+      return this;
+    }
+
+    public InferenceStudy build() {
+      double totalWeight = models.values().stream().mapToDouble(Hypothesis::priorWeight).sum();
+      List<ModelSpec> specs = new ArrayList<>();
+      models.forEach((name, hypothesis) -> specs.add(hypothesis.spec(name, totalWeight)));
+      StopRules stop =
+          new StopRules(generations, finalThreshold, acceptanceRate, simulations, wallSeconds);
+      boolean endsByItself = thresholds.length > 0 || noise != null;
+      return new InferenceStudy(
+          new Problem(
+              seed,
+              List.copyOf(specs),
+              modelChoice,
+              new Comparison(observed, statistics, distance, noise, rescaling),
+              new Problem.Sampler(
+                  population, thresholds, quantile, transition, scheduling, cheapCost),
+              endsByItself ? stop : stop.orDefault(),
+              timeoutSeconds));
+    }
+
+    private static int particles(int size) {
+      require(
+          size >= 2 && size <= MAX_POPULATION,
+          "a population must be from 2 to " + MAX_POPULATION + ", not " + size);
+      return size;
+    }
+
+    private static double seconds(Duration duration) {
+      require(!duration.isNegative() && !duration.isZero(), "a time limit must be above 0");
+      return duration.toSeconds() + duration.toNanosPart() * 1e-9;
+    }
+
+    private static void require(boolean holds, String message) {
+      if (!holds) {
+        throw new InputException(message);
+      }
+    }
+  }
+}

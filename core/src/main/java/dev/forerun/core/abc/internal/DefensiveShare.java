@@ -1,0 +1,62 @@
+package dev.forerun.core.abc.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Chooses how many draws go to the broad kernel. A narrow kernel alone can lose a posterior's wide
+ * tail within a few generations while the effective sample size still looks healthy.
+ *
+ * <p>The simulations needed for each effective sample are proportional to the posterior mean of
+ * prior / proposal. That is estimated at the particles that the next target would keep, each with
+ * its own part of the kernel left out.
+ */
+final class DefensiveShare {
+  private static final double[] CHOICES = {0.1, 0.2, 0.35, 0.5, 0.65, 0.8};
+  private static final int PROBES = 300;
+
+  /** A smaller share closes generations sooner, so it wins while it is nearly as good. */
+  private static final double TOLERANCE = Math.log(1.15);
+
+  private DefensiveShare() {}
+
+  static double choose(
+      ParameterSpace space, List<Particle> particles, Target target, Kernel kernel, Kernel broad) {
+    double[] kept = new double[particles.size()];
+    Arrays.setAll(kept, i -> isRuledOut(particles.get(i), target) ? 0 : kernel.weights()[i]);
+    KernelDensity narrowDensity = KernelDensity.of(kernel, space.integers());
+    KernelDensity broadDensity = KernelDensity.of(broad, space.integers());
+    double[] costs = new double[CHOICES.length];
+    Arrays.fill(costs, Double.NEGATIVE_INFINITY);
+    for (int i : Resampling.systematic(kept, PROBES, 0.5)) {
+      double[] values = particles.get(i).values();
+      double[] point = space.toCoordinates(values);
+      double narrow = withoutOwn(narrowDensity.logDensity(point), kernel, i, space.integers());
+      double wide = broadDensity.logDensity(point);
+      double prior = space.logPrior(values);
+      for (int c = 0; c < costs.length && Double.isFinite(prior); c++) {
+        double mixed =
+            Weights.logSum(Math.log1p(-CHOICES[c]) + narrow, Math.log(CHOICES[c]) + wide);
+        costs[c] = Weights.logSum(costs[c], prior - mixed);
+      }
+    }
+    double best = Arrays.stream(costs).min().orElseThrow();
+    int choice = 0;
+    while (costs[choice] > best + TOLERANCE) {
+      choice++;
+    }
+    return CHOICES[choice];
+  }
+
+  private static boolean isRuledOut(Particle particle, Target target) {
+    return target.temperature() == 0 && particle.distance() > target.threshold();
+  }
+
+  private static double withoutOwn(double logDensity, Kernel kernel, int centre, int integers) {
+    double own =
+        Math.log(kernel.weights()[centre])
+            - Cholesky.logNormaliser(
+                kernel.factors(), kernel.factorStart(centre), kernel.dimensions(), integers);
+    return logDensity + Math.log(Math.max(0, 1 - Math.exp(own - logDensity)));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.forerun.core.abc.internal;
+
+import dev.forerun.core.work.Shared;
+import dev.forerun.core.work.TaskContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The context of tasks that one thread runs by itself, with no worker pool. */
+final class DirectContext implements TaskContext {
+  private final Map<String, Object> derived = new HashMap<>();
+  private List<Shared> shared = List.of();
+
+  DirectContext with(List<Shared> parts) {
+    shared = parts;
+    return this;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return false;
+  }
+
+  @Override
+  public <V> V shared(String key, Class<V> type) {
+    return type.cast(
+        shared.stream().filter(part -> part.key().equals(key)).findFirst().orElseThrow().value());
+  }
+
+  @Override
+  public <V, D> D derived(String key, Class<V> type, Class<D> derivedType, Function<V, D> derive) {
+    return derivedType.cast(derived.computeIfAbsent(key, k -> derive.apply(shared(k, type))));
+  }
+}

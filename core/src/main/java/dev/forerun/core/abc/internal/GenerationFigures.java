@@ -1,0 +1,17 @@
+package dev.forerun.core.abc.internal;
+
+/** The figures of a closed generation. Number 0 is the calibration sample. */
+public record GenerationFigures(
+    int number,
+    double threshold,
+    double temperature,
+    int population,
+    double ess,
+    long simulations,
+    double preliminaryShare,
+    double closedAtSeconds) {
+
+  public double acceptanceRate() {
+    return population / (double) simulations;
+  }
+}

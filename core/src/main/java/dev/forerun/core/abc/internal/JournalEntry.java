@@ -1,0 +1,10 @@
+package dev.forerun.core.abc.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** One step in an open generation's progress: a new segment, the final proposal, or a batch. */
+public record JournalEntry(
+    int generation,
+    @Nullable Segment preliminary,
+    @Nullable Long finalStart,
+    @Nullable Batch batch) {}

@@ -1,0 +1,225 @@
+package dev.forerun.core.abc.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.model.Parameters;
+import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.work.TaskContext;
+import dev.forerun.core.work.UnfitException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one lease's tickets. A ticket's outcome depends on its seed, number and proposal alone.
+ *
+ * <p>The proposal's density at each candidate is taken here, so the O(N^2) work of the importance
+ * weights overlaps sampling and spreads over every worker.
+ */
+final class LeaseJob implements InferenceRunner.Job {
+  /** A lease that proves slower than it was sized for hands back the rest after this long. */
+  private static final long SLICE_NANOS = 150_000_000;
+
+  private static final int MOST_CARRIED_VALUES = 1_000_000;
+  private static final Measured FAILED = new Measured(Double.POSITIVE_INFINITY, Particle.NONE);
+
+  private final Problem problem;
+  private final Simulators simulators;
+  private final Lease lease;
+  private final List<ProposalSampler> proposals = new ArrayList<>();
+  private final ProposalSampler own;
+  private final Target sieve;
+  private final long startedAt;
+  private final List<Particle> candidates = new ArrayList<>();
+  private final List<Particle> reference = new ArrayList<>();
+  private final List<Long> abandoned = new ArrayList<>();
+  private long ticket;
+  private ProposalSampler.@Nullable Draw running;
+  private int draws;
+  private int simulations;
+  private int screenedOut;
+  private int failures;
+  private long lastFailed = -1;
+  private @Nullable String firstFailure;
+
+  private record Measured(double distance, double[] statistics) {}
+
+  LeaseJob(Problem problem, Simulators simulators, Lease lease, TaskContext context) {
+    this.problem = problem;
+    this.simulators = simulators;
+    this.lease = lease;
+    for (String key : lease.proposals()) {
+      proposals.add(
+          context.derived(
+              key, Proposal.class, ProposalSampler.class, p -> new ProposalSampler(problem, p)));
+    }
+    own = proposals.get(proposals.size() - 1);
+    Scaling scaling =
+        lease.scaling().isEmpty() ? null : context.shared(lease.scaling(), Scaling.class);
+    sieve = new Target(0, lease.threshold(), lease.temperature(), scaling);
+    ticket = lease.from();
+    startedAt = simulators.now();
+  }
+
+  @Override
+  public Batch run(TaskContext context) throws Simulators.GivenUp {
+    boolean taskWise = problem.scheduling() == Scheduling.STATIC;
+    do {
+      draws++;
+      boolean accepted = runTicket();
+      ticket = accepted && taskWise ? Tickets.nextTask(ticket) : ticket + 1;
+    } while (hasRoom() && !context.isCancelled());
+    return batch();
+  }
+
+  private boolean hasRoom() {
+    long carried = (long) (candidates.size() + reference.size()) * problem.comparison().size();
+    return ticket < lease.to()
+        && draws < lease.limit()
+        && (carried < MOST_CARRIED_VALUES || !problem.keepsStatistics())
+        && simulators.now() - startedAt < SLICE_NANOS;
+  }
+
+  @Override
+  public Batch failRunningSimulation(String cause) {
+    abandon(requireNonNull(running), cause);
+    ticket++;
+    return batch();
+  }
+
+  private boolean runTicket() throws Simulators.GivenUp {
+    RandomStream random = Tickets.stream(problem.seed(), lease.generation(), ticket);
+    ProposalSampler.Draw draw = own.draw(random);
+    if (!draw.inSupport()) {
+      return false;
+    }
+    running = draw;
+    simulations++;
+    if (Arrays.binarySearch(lease.skipped(), ticket) >= 0) {
+      abandon(draw, "the original run gave this simulation up");
+      return false;
+    }
+    double slack = problem.comparison().noise() == null ? 0 : random.nextExponential();
+    if (simulators.hasCheap(draw.model())) {
+      return runScreened(draw, random);
+    }
+    Measured measured = measure(draw, false, random);
+    return keep(draw, measured, slack, null, sieve.passes(measured.distance(), slack));
+  }
+
+  private boolean runScreened(ProposalSampler.Draw draw, RandomStream random)
+      throws Simulators.GivenUp {
+    long sharedSeed = random.nextLong();
+    Measured cheap = measure(draw, true, RandomStream.of(sharedSeed));
+    double probability = costlyProbability(draw, cheap);
+    boolean costlyRuns = random.nextDouble() < probability;
+    screenedOut += costlyRuns ? 0 : 1;
+    Measured best = costlyRuns ? measure(draw, false, RandomStream.of(sharedSeed)) : cheap;
+    double[] statistics = problem.comparison().isAdaptive() ? cheap.statistics() : Particle.NONE;
+    Screening screening = new Screening(cheap.distance(), statistics, probability, costlyRuns);
+    boolean passes = sieve.passes(Math.min(cheap.distance(), best.distance()), 0);
+    return keep(draw, best, 0, screening, passes);
+  }
+
+  private double costlyProbability(ProposalSampler.Draw draw, Measured cheap) {
+    Screen screen = own.screen();
+    if (screen == null || cheap.statistics().length == 0) {
+      return 1;
+    }
+    Parameters parameters = problem.space(draw.model()).named(draw.values());
+    double distance =
+        problem.comparison().distance(parameters, cheap.statistics(), screen.target().scaling());
+    return screen.target().passes(distance, 0) ? screen.afterAccept() : screen.afterReject();
+  }
+
+  private Measured measure(ProposalSampler.Draw draw, boolean cheap, RandomStream random)
+      throws Simulators.GivenUp {
+    Parameters parameters = problem.space(draw.model()).named(draw.values());
+    try {
+      double[] outputs = simulators.simulate(draw.model(), cheap, parameters, random);
+      double[] statistics = problem.comparison().summarise(outputs);
+      double distance = problem.comparison().distance(parameters, statistics, sieve.scaling());
+      // The model may reuse its array, and the costly one may be the same object.
+      return new Measured(distance, cheap ? statistics.clone() : statistics);
+    } catch (Simulators.GivenUp | UnfitException e) {
+      throw e;
+    } catch (Exception | Error e) {
+      fail(draw, (cheap ? "the cheap model failed: " : "") + Simulators.causeOf(e));
+      return FAILED;
+    }
+  }
+
+  private boolean keep(
+      ProposalSampler.Draw draw,
+      Measured measured,
+      double slack,
+      @Nullable Screening screening,
+      boolean passes) {
+    boolean isReference =
+        problem.comparison().isAdaptive()
+            && measured.statistics().length > 0
+            && Tickets.isReference(problem, ticket, ticket);
+    if (!passes && !isReference) {
+      return false;
+    }
+    Particle particle =
+        new Particle(
+            ticket,
+            draw.model(),
+            draw.values(),
+            measured.distance(),
+            slack,
+            passes ? logRatios(draw) : Particle.NONE,
+            problem.keepsStatistics() ? measured.statistics().clone() : Particle.NONE,
+            screening,
+            simulations);
+    if (isReference) {
+      reference.add(particle);
+    }
+    if (passes) {
+      candidates.add(particle);
+    }
+    return passes;
+  }
+
+  private double[] logRatios(ProposalSampler.Draw draw) {
+    double[] ratios = new double[proposals.size()];
+    boolean mixes = problem.scheduling() == Scheduling.LOOK_AHEAD;
+    for (int j = 0; j < ratios.length; j++) {
+      boolean needed = mixes || j == ratios.length - 1;
+      ratios[j] = needed ? proposals.get(j).logRatio(draw.model(), draw.values()) : Double.NaN;
+    }
+    return ratios;
+  }
+
+  private void abandon(ProposalSampler.Draw draw, String cause) {
+    abandoned.add(ticket);
+    fail(draw, cause);
+  }
+
+  private void fail(ProposalSampler.Draw draw, String cause) {
+    failures += ticket == lastFailed ? 0 : 1;
+    lastFailed = ticket;
+    if (firstFailure == null) {
+      firstFailure = simulators.describe(cause, draw.model(), draw.values());
+    }
+  }
+
+  private Batch batch() {
+    return new Batch(
+        lease.from(),
+        ticket,
+        draws,
+        simulations,
+        screenedOut,
+        failures,
+        firstFailure,
+        abandoned.stream().mapToLong(Long::longValue).toArray(),
+        candidates,
+        reference,
+        lease.scaling(),
+        (simulators.now() - startedAt) * 1e-9);
+  }
+}

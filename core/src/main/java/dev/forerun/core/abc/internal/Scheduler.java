@@ -1,0 +1,244 @@
+package dev.forerun.core.abc.internal;
+
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.StopReason;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ABC-SMC under all five schedulings, as one state machine: events in, orders out. It has no clock,
+ * thread or randomness of its own, so actors and virtual time drive the very same logic.
+ */
+public final class Scheduler {
+  private static final int CRASHES_TO_SET_ASIDE = 3;
+
+  private final Problem problem;
+  private final Roster roster = new Roster();
+  private final Ledger ledger;
+  private final Pipeline pipeline;
+  private final Dispatcher dispatcher;
+  private final Watchdog watchdog;
+  private final FailureWatch failures;
+  private List<Order> orders = new ArrayList<>();
+  private double now;
+  private int computing;
+  private @Nullable StopReason stopping;
+  private boolean ended;
+
+  public Scheduler(Start start) {
+
+    problem = start.problem();
+    ledger = new Ledger(start.history());
+    pipeline = new Pipeline(start, this::order);
+    dispatcher = new Dispatcher(problem, pipeline.stages, roster, ledger);
+    watchdog = new Watchdog(problem, roster, ledger, message -> order(new Order.Warn(message)));
+    Totals earlier = start.history().totals();
+    failures =
+        new FailureWatch(
+            start.history().last() != null || earlier.simulations() > earlier.failures());
+    Generation last = ledger.last();
+    int first = last != null ? last.number() + 1 : start.firstGeneration();
+    order(new Order.Compute(first, () -> new Event.Planned(Planner.after(start, last))));
+  }
+
+  /**
+   * The first call, with any event, sets the run going.
+   *
+   * @param seconds since the scheduler was made
+   */
+  public List<Order> handle(double seconds, Event event) {
+    if (ended) {
+      return List.of();
+    }
+    now = seconds;
+    roster.advanceTo(now);
+    apply(event);
+    proceed();
+    List<Order> given = orders;
+    orders = new ArrayList<>();
+    return given;
+  }
+
+  public History history() {
+    return ledger.history(now, roster);
+  }
+
+  public List<Timeline.Span> timeline() {
+    return roster.timeline().spans();
+  }
+
+  /** Null while no generation is open. */
+  public @Nullable Status status() {
+    return pipeline.stages.isEmpty()
+        ? null
+        : Status.of(problem, pipeline.stages.get(0), roster, ledger, now);
+  }
+
+  private void order(Order order) {
+    computing += order instanceof Order.Compute ? 1 : 0;
+    orders.add(order);
+  }
+
+  private void apply(Event event) {
+    if (event instanceof Event.Finished finished) {
+      finish(finished.leaseId(), finished.batch());
+    } else if (event instanceof Event.Cancelled cancelled) {
+      cutShort(roster.release(cancelled.leaseId(), Double.NaN), null);
+    } else if (event instanceof Event.Broke broke) {
+      cutShort(roster.release(broke.leaseId(), Double.NaN), "broke its worker: " + broke.cause());
+    } else if (event instanceof Event.WorkerLost lost) {
+      cutShort(roster.lose(lost.worker()), lost.crashed() ? "took down its node" : null);
+    } else if (event instanceof Event.WorkerJoined joined) {
+      roster.join(joined.worker(), joined.node());
+    } else if (event instanceof Event.Computed computed) {
+      computing--;
+      take(computed);
+    } else if (event instanceof Event.CancelRun) {
+      stop(StopReason.CANCELLED);
+    } else {
+      watchdog.warn(now, pipeline.stages);
+    }
+  }
+
+  private void finish(long leaseId, Batch batch) {
+    Assignment assignment = roster.release(leaseId, batch.seconds());
+    if (assignment == null) {
+      return;
+    }
+    ledger.count(batch);
+    failures.see(leaseId, batch);
+    Stage stage = pipeline.stage(assignment.run.generation());
+    if (stage != null && stage.takeBack(assignment)) {
+      Range range = assignment.range;
+      stage.book.putBack(new Range(batch.reached(), range.to(), range.strikes()));
+      pipeline.record(stage, batch);
+    }
+  }
+
+  /** A lease ended with no result. Its tickets run again, with their own seeds. */
+  private void cutShort(@Nullable Assignment assignment, @Nullable String crash) {
+    if (assignment == null) {
+      return;
+    }
+    Stage stage = pipeline.stage(assignment.run.generation());
+    if (stage == null || !stage.takeBack(assignment)) {
+      ledger.countCancelled();
+      return;
+    }
+    Range range = assignment.range;
+    int strikes = range.strikes() + (crash == null ? 0 : 1);
+    if (strikes < CRASHES_TO_SET_ASIDE) {
+      stage.book.putBack(new Range(range.from(), range.to(), strikes));
+      return;
+    }
+    String cause =
+        "a simulation was set aside after three crashes, the last time when it %s (%s)"
+            .formatted(crash, stage.place(range.from()));
+    Batch batch = Batch.setAside(range.from(), cause, assignment.run.lease().scaling());
+    order(new Order.Warn(cause));
+    ledger.count(batch);
+    failures.see(assignment.run.leaseId(), batch);
+    stage.book.putBack(new Range(batch.reached(), range.to(), 0));
+    pipeline.record(stage, batch);
+  }
+
+  private void take(Event.Computed computed) {
+    if (computed instanceof Event.Planned planned) {
+      follow(planned.plan());
+    } else if (computed instanceof Event.Weighed weighed) {
+      pipeline.stages.remove(0);
+      ledger.close(weighed.generation());
+      order(new Order.Close(history()));
+      follow(weighed.next());
+    } else if (computed instanceof Event.Fitted fitted) {
+      Segment segment = fitted.segment();
+      if (segment != null && stopping == null) {
+        pipeline.lookAheadTo(fitted.generation(), segment);
+      }
+    } else if (computed instanceof Event.Judged judged) {
+      Stage stage = pipeline.stage(judged.generation());
+      for (int i = 0; stage != null && i < judged.batches().size(); i++) {
+        stage.book.file(judged.batches().get(i));
+      }
+    }
+  }
+
+  private void follow(Plan plan) {
+    if (plan instanceof Plan.Next next) {
+      pipeline.open(next);
+    } else if (plan instanceof Plan.End end) {
+      // A run that got where it was going says so, even if its time ran out meanwhile.
+      stopping = end.reason();
+      pipeline.stages.clear();
+    }
+  }
+
+  private void stop(@Nullable StopReason reason) {
+    stopping = stopping == null ? reason : stopping;
+  }
+
+  private void proceed() {
+    String verdict = failures.verdict(now, roster.oldestLeaseId());
+    if (verdict != null) {
+      end(new Order.Fail(verdict));
+      return;
+    }
+    pipeline.closeIfComplete(ledger.runSeconds(now));
+    if (problem.scheduling() == Scheduling.LOOK_AHEAD) {
+      pipeline.stages.forEach(this::cancelBeyondPrefix);
+    }
+    stop(
+        watchdog.reasonToStop(
+            now, pipeline.stages, computing == 0 && dispatcher.budgetLeft() <= 0));
+    if (stopping == null) {
+      dispatcher.dispatch(now, orders);
+      if (roster.hasIdle() && problem.scheduling().looksAhead() && dispatcher.budgetLeft() > 0) {
+        pipeline.lookAhead(now, ledger.secondsPerTicket(), roster.workers());
+      }
+    } else if (computing == 0) {
+      end(ending(stopping));
+    }
+  }
+
+  private void cancelBeyondPrefix(Stage stage) {
+    if (stage.book.targetIsFinal() && stage.book.isFull()) {
+      for (Assignment surplus : List.copyOf(stage.out.tailMap(stage.book.prefixEnd()).values())) {
+        stage.takeBack(surplus);
+        cancel(surplus);
+      }
+    }
+  }
+
+  private void cancel(Assignment assignment) {
+    if (!assignment.cancelled) {
+      assignment.cancelled = true;
+      Order.Run run = assignment.run;
+      order(new Order.Cancel(run.generation(), run.worker(), run.leaseId()));
+    }
+  }
+
+  private Order ending(StopReason reason) {
+    if (history().hasPosterior() || reason == StopReason.CANCELLED) {
+      return new Order.Finish(reason);
+    }
+    String cause = failures.causeIfNeverWorked();
+    if (cause != null) {
+      return new Order.Fail("every simulation failed, the first with: " + cause);
+    }
+    Status status = status();
+    return new Order.Fail(
+        "the run stopped (%s) before its first generation closed%s; raise that limit or the first threshold"
+            .formatted(reason, status == null ? "" : ", at " + status.standing()));
+  }
+
+  private void end(Order last) {
+    for (Assignment assignment : List.copyOf(roster.assignments())) {
+      cancel(assignment);
+      roster.release(assignment.run.leaseId(), Double.NaN);
+      ledger.countCancelled();
+    }
+    order(last);
+    ended = true;
+  }
+}

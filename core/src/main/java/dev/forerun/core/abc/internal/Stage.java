@@ -1,0 +1,165 @@
+package dev.forerun.core.abc.internal;
+
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.work.Shared;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** An open generation: its book, the segments that its tickets come from, and its leases. */
+final class Stage {
+  final int number;
+  final TicketBook book;
+
+  /** The leases that are out and still wanted, by first ticket. */
+  final TreeMap<Long, Assignment> out = new TreeMap<>();
+
+  private final Start start;
+  private final List<Segment> segments = new ArrayList<>();
+  private final List<Shared> proposals = new ArrayList<>();
+  private final long[] skipped;
+  private boolean hasFinalProposal;
+  private long ticketsOut;
+
+  /** When it was first seen with N acceptances, or NaN while it has fewer. */
+  double fullSince = Double.NaN;
+
+  boolean lookedAhead;
+  boolean closing;
+
+  Stage(Start start, int number, Target target, boolean targetIsFinal) {
+    this.start = start;
+    this.number = number;
+    book = new TicketBook(start.problem(), target, targetIsFinal);
+    Start.Script script = start.script().get(number);
+    skipped = script == null ? new long[0] : script.schedule().abandoned();
+  }
+
+  void addSegment(Segment segment, boolean isFinal) {
+    segments.add(segment);
+    proposals.add(segment.proposal().share());
+    hasFinalProposal = isFinal;
+  }
+
+  /** Whether the generation before has closed. */
+  boolean hasFinalProposal() {
+    return hasFinalProposal;
+  }
+
+  /** The paper's modes judge a preliminary ticket only once the target is final. */
+  boolean isFull() {
+    return book.isFull()
+        && (book.targetIsFinal() || start.problem().scheduling() == Scheduling.LOOK_AHEAD);
+  }
+
+  long wantedBelow() {
+    return isFull() ? book.prefixEnd() : Long.MAX_VALUE;
+  }
+
+  /** The end of the segment that holds this ticket. */
+  long segmentEnd(long ticket) {
+    int next = Weights.segmentOf(segments, ticket) + 1;
+    return next < segments.size() ? segments.get(next).start() : Long.MAX_VALUE;
+  }
+
+  /** Until its own target is final, tickets are sent back if they pass {@code loosest}. */
+  Order.Run order(int worker, long leaseId, Range range, int limit, double loosest) {
+    int segment = Weights.segmentOf(segments, range.from());
+    List<Shared> shared = new ArrayList<>(proposals.subList(0, segment + 1));
+    List<String> keys = shared.stream().map(Shared::key).toList();
+    Target target = book.target();
+    Scaling scaling = target.scaling();
+    ObservedData data = start.data();
+    if (scaling != null) {
+      shared.add(scaling.share());
+    }
+    if (data != null) {
+      shared.add(data.share());
+    }
+    Lease lease =
+        new Lease(
+            number,
+            range.from(),
+            range.to(),
+            limit,
+            keys,
+            book.targetIsFinal() ? target.threshold() : loosest,
+            book.targetIsFinal() ? target.temperature() : 0,
+            Scaling.keyOf(scaling),
+            data == null ? "" : data.key(),
+            skipped);
+    return new Order.Run(
+        worker, leaseId, lease, shared, !hasFinalProposal || segment < segments.size() - 1);
+  }
+
+  void lend(Assignment assignment) {
+    out.put(assignment.range.from(), assignment);
+    ticketsOut += assignment.run.lease().limit();
+  }
+
+  /** Whether the lease was still wanted. */
+  boolean takeBack(Assignment assignment) {
+    boolean wanted = out.remove(assignment.range.from(), assignment);
+    ticketsOut -= wanted ? assignment.run.lease().limit() : 0;
+    return wanted;
+  }
+
+  long ticketsOut() {
+    return ticketsOut;
+  }
+
+  Prefix prefix() {
+    return book.prefix(number, segments);
+  }
+
+  /** Where a ticket is simulated, in words. Slow, so only for a message. */
+  String place(long ticket) {
+    Problem problem = start.problem();
+    Proposal proposal = segments.get(Weights.segmentOf(segments, ticket)).proposal();
+    ProposalSampler.Draw draw =
+        new ProposalSampler(problem, proposal).draw(Tickets.stream(problem.seed(), number, ticket));
+    return Words.place(problem, draw.model(), draw.values());
+  }
+
+  /** The job that weighs this complete generation and plans the next. */
+  Supplier<Event.Computed> closingJob(double closedAtSeconds) {
+    Prefix prefix = prefix();
+    List<Particle> reference = book.reference();
+    long simulations = book.settledSimulations();
+    long finalStart = segments.get(segments.size() - 1).start();
+    Schedule schedule =
+        new Schedule(
+            List.copyOf(segments.subList(0, segments.size() - 1)), finalStart, book.abandoned());
+    return () -> {
+      Problem problem = start.problem();
+      Target target = prefix.target();
+      List<Particle> particles = prefix.accepted();
+      double[] weights =
+          new Weights(problem, prefix.segments(), prefix.end()).normalised(particles, target);
+      double ess = WeightedSample.ess(weights);
+      if (!(ess > 0)) {
+        throw new RunFailedException(
+            "the weights of generation "
+                + number
+                + " do not add up to a positive number; raise the population, or use a cheap model"
+                + " that agrees better with the costly one");
+      }
+      long preliminary = particles.stream().filter(p -> p.ticket() < finalStart).count();
+      GenerationFigures figures =
+          new GenerationFigures(
+              number,
+              target.threshold(),
+              target.temperature(),
+              particles.size(),
+              ess,
+              simulations,
+              preliminary / (double) particles.size(),
+              closedAtSeconds);
+      Scaling next = ScalingFit.fit(problem, number + 1, reference, target.scaling());
+      Generation generation = new Generation(figures, target, particles, weights, schedule, next);
+      return new Event.Weighed(generation, Planner.after(start, generation));
+    };
+  }
+}

@@ -1,0 +1,49 @@
+package dev.forerun.core.abc.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a scheduler begins.
+ *
+ * @param journal the progress of generations that were open when an earlier start ended
+ * @param script for a replay, the generations to repeat, by number
+ * @param data stands in for the data that the workers' own copy of the study has
+ */
+public record Start(
+    Problem problem,
+    History history,
+    List<JournalEntry> journal,
+    Map<Integer, Script> script,
+    @Nullable ObservedData data) {
+
+  /** A generation as it once ran. */
+  public record Script(Target target, Schedule schedule) {}
+
+  /** The generation that a run with no history begins with. */
+  int firstGeneration() {
+    return !script.isEmpty()
+        ? Collections.min(script.keySet())
+        : problem.needsCalibration() ? 0 : 1;
+  }
+
+  public static Start fresh(Problem problem) {
+    return resuming(problem, History.NONE, List.of());
+  }
+
+  public static Start resuming(Problem problem, History history, List<JournalEntry> journal) {
+    return new Start(problem, history, journal, Map.of(), null);
+  }
+
+  public static Start replaying(Problem problem, Map<Integer, Script> script) {
+    Problem bounded = problem.endingAfter(Collections.max(script.keySet()));
+    return new Start(bounded, History.NONE, List.of(), script, null);
+  }
+
+  public static Start withData(Problem problem, long seed, double[] outputs) {
+    ObservedData data = new ObservedData("data-" + seed, seed, outputs);
+    return new Start(problem.withData(seed, outputs), History.NONE, List.of(), Map.of(), data);
+  }
+}
