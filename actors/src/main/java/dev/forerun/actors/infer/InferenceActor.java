@@ -1,0 +1,48 @@
+package dev.forerun.actors.infer;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.forerun.actors.internal.infer.Notices;
+import dev.forerun.actors.internal.infer.StudySupervisor;
+import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.core.abc.InferenceProgress;
+import dev.forerun.core.abc.InferenceResult;
+import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Posterior;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Start;
+
+/** An inference as a behaviour, for hosts that have an actor system of their own, and TestKit. */
+public final class InferenceActor {
+  /** What the actor takes. It stops by itself when the run has ended. */
+  public enum Command {
+    /** Ends the run with the last closed generation. */
+    CANCEL
+  }
+
+  /** What the actor tells its listener. {@link Finished} or {@link Failed} comes last. */
+  public interface Notice {}
+
+  public record Progressed(InferenceProgress progress) implements Notice {}
+
+  public record GenerationClosed(Posterior posterior) implements Notice {}
+
+  public record Warned(String message) implements Notice {}
+
+  public record Finished(InferenceResult result) implements Notice {}
+
+  /** A CancellationException where the run was cancelled before any generation closed. */
+  public record Failed(RuntimeException cause) implements Notice {}
+
+  private InferenceActor() {}
+
+  public static Behavior<Command> create(
+      InferenceStudy study, WorkerSource workers, ActorRef<Notice> listener) {
+    Problem problem = study.problem();
+    Behavior<StudySupervisor.Command> supervisor =
+        StudySupervisor.create(Start.fresh(problem), workers, new Notices(problem, listener::tell));
+    return Behaviors.transformMessages(
+        Command.class, supervisor, cases -> cases.matchAny(command -> StudySupervisor.CANCEL));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.forerun.actors.internal.infer;
+
+import dev.forerun.actors.infer.InferenceActor;
+import dev.forerun.core.abc.InferenceProgress;
+import dev.forerun.core.abc.InferenceResult;
+import dev.forerun.core.abc.Posterior;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.History;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Status;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/** Tells a host about its run, in the API's own types. */
+public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
+    implements RunObserver {
+  @Override
+  public void closed(History history) {
+    if (history.hasPosterior()) {
+      host.accept(
+          new InferenceActor.GenerationClosed(new Posterior(problem, history.lastGeneration())));
+    }
+  }
+
+  @Override
+  public void progress(Snapshot snapshot) {
+    Status status = snapshot.status();
+    if (status != null) {
+      host.accept(new InferenceActor.Progressed(new InferenceProgress(status)));
+    }
+  }
+
+  @Override
+  public void warning(String message) {
+    host.accept(new InferenceActor.Warned(message));
+  }
+
+  @Override
+  public void finished(Snapshot snapshot, StopReason reason) {
+    if (snapshot.history().hasPosterior()) {
+      host.accept(
+          new InferenceActor.Finished(new InferenceResult(problem, snapshot.history(), reason)));
+    } else {
+      failed(new CancellationException("the run was cancelled before its first generation closed"));
+    }
+  }
+
+  @Override
+  public void failed(RuntimeException cause) {
+    host.accept(new InferenceActor.Failed(cause));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.forerun.api;
+
+import akka.actor.typed.ActorRef;
+import dev.forerun.actors.Engine;
+import dev.forerun.actors.infer.InferenceActor;
+import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.infer.Notices;
+import dev.forerun.actors.internal.infer.StudySupervisor;
+import dev.forerun.core.abc.InferenceProgress;
+import dev.forerun.core.abc.InferenceResult;
+import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Start;
+import dev.forerun.core.model.RunFailedException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Flow;
+import java.util.concurrent.SubmissionPublisher;
+import java.util.function.Consumer;
+
+/** A running inference, on workers in this JVM. It opens no port and writes no file. */
+public final class Inference implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Inference.class.getName());
+
+  private final Engine engine;
+  private final ActorRef<StudySupervisor.Command> supervisor;
+  private final Consumer<InferenceProgress> listener;
+  private final CompletableFuture<InferenceResult> result = new CompletableFuture<>();
+  private final SubmissionPublisher<InferenceProgress> progress =
+      new SubmissionPublisher<>(Background.EXECUTOR, Flow.defaultBufferSize());
+
+  private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
+    this.listener = listener;
+    Problem problem = study.problem();
+    engine = Engine.local(workers);
+    Notices notices = new Notices(problem, this::take);
+    supervisor =
+        engine.spawn(
+            StudySupervisor.create(Start.fresh(problem), engine.workers(), notices), "inference");
+  }
+
+  /** Runs a study with a worker for each core, and waits for it. */
+  public static InferenceResult run(InferenceStudy study) {
+    try (Inference inference = start(study, Runtime.getRuntime().availableProcessors())) {
+      return inference.await();
+    }
+  }
+
+  public static Inference start(InferenceStudy study, int workers) {
+    return start(study, workers, progress -> {});
+  }
+
+  /** The listener is called a few times a second on one thread. If it throws, the run fails. */
+  public static Inference start(
+      InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
+    return new Inference(study, workers, listener);
+  }
+
+  /** A subscriber that falls behind misses updates, and never slows the run. */
+  public Flow.Publisher<InferenceProgress> progress() {
+    return progress;
+  }
+
+  /** Completes once the workers have stopped. */
+  public CompletionStage<InferenceResult> result() {
+    return result.minimalCompletionStage();
+  }
+
+  /**
+   * Waits for the result. An interrupt cancels the run, and stays set.
+   *
+   * @throws RunFailedException if the run failed
+   * @throws CancellationException if it was cancelled before any generation closed
+   */
+  public InferenceResult await() {
+    try {
+      try {
+        return result.get();
+      } catch (InterruptedException interrupt) {
+        cancel();
+        Thread.currentThread().interrupt();
+        return result.join();
+      }
+    } catch (ExecutionException | CompletionException failure) {
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new RunFailedException("the run failed", failure);
+    }
+  }
+
+  /** Ends the run soon. Its result is then the last closed generation. */
+  public void cancel() {
+    supervisor.tell(StudySupervisor.CANCEL);
+  }
+
+  /** Cancels the run if it is still going, and waits for its workers to stop. */
+  @Override
+  public void close() {
+    cancel();
+    result.handle((value, failure) -> true).join();
+  }
+
+  private void take(InferenceActor.Notice notice) {
+    if (notice instanceof InferenceActor.Progressed progressed) {
+      progress.offer(progressed.progress(), (subscriber, missed) -> false);
+      listener.accept(progressed.progress());
+    } else if (notice instanceof InferenceActor.Warned warned) {
+      LOG.log(System.Logger.Level.WARNING, warned.message());
+    } else if (notice instanceof InferenceActor.Finished finished) {
+      engine.close();
+      progress.close();
+      result.complete(finished.result());
+    } else if (notice instanceof InferenceActor.Failed failed) {
+      engine.close();
+      progress.closeExceptionally(failed.cause());
+      result.completeExceptionally(failed.cause());
+    }
+  }
+}
