@@ -64,6 +64,11 @@ public final class Value {
     return node instanceof Node.Mapping;
   }
 
+  /** Whether nothing, or null, was written. */
+  public boolean isEmpty() {
+    return node instanceof Node.Scalar scalar && scalar.isEmpty();
+  }
+
   public boolean isNumber() {
     return node instanceof Node.Scalar scalar && Scalars.isNumber(scalar.text());
   }

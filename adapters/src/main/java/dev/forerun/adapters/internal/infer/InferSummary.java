@@ -1,0 +1,74 @@
+package dev.forerun.adapters.internal.infer;
+
+import dev.forerun.adapters.internal.run.Summary;
+import dev.forerun.core.abc.Posterior;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.GenerationFigures;
+import dev.forerun.core.abc.internal.History;
+import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Totals;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of an inference's summary.json. */
+public final class InferSummary {
+  private InferSummary() {}
+
+  /** While the run is still going, {@code stopped_by} is null. */
+  public static Summary of(Problem problem, History history, @Nullable StopReason reason) {
+    Totals totals = history.totals();
+    Summary summary =
+        new Summary()
+            .put("stopped_by", reason == null ? null : reason.toString())
+            .put("scheduling", problem.scheduling())
+            .put("simulations", totals.simulations())
+            .put("failed_simulations", totals.failures())
+            .put("first_failure", totals.firstFailure());
+    if (problem.isMultifidelity()) {
+      summary.put("costly_simulations", totals.costlySimulations());
+    }
+    summary
+        .put("wall_seconds", totals.wallSeconds())
+        .put("worker_utilisation", totals.utilisation());
+    Posterior posterior = new Posterior(problem, history.lastGeneration());
+    Summary marginals = summary.object("posterior");
+    posterior.names().forEach(name -> marginals.put(name, marginal(posterior.marginal(name))));
+    if (problem.modelChoice()) {
+      summary.put("model_probabilities", posterior.modelProbabilities());
+      for (ModelSpec model : problem.models()) {
+        Summary own = summary.object("posterior_by_model").object(model.name());
+        model
+            .space()
+            .names()
+            .forEach(name -> own.put(name, marginal(posterior.marginal(model.name(), name))));
+      }
+    }
+    return summary.put(
+        "generations", history.generations().stream().map(InferSummary::generation).toList());
+  }
+
+  private static Summary marginal(Posterior.Marginal marginal) {
+    return new Summary()
+        .put("mean", marginal.mean())
+        .put("sd", marginal.sd())
+        .put("median", marginal.median())
+        .put("q025", marginal.quantile(0.025))
+        .put("q975", marginal.quantile(0.975));
+  }
+
+  private static Summary generation(GenerationFigures figures) {
+    Summary summary = new Summary().put("generation", figures.number());
+    if (figures.temperature() > 0) {
+      summary.put("threshold", null).put("temperature", figures.temperature());
+    } else {
+      summary.put("threshold", figures.threshold());
+    }
+    return summary
+        .put("population", figures.population())
+        .put("ess", figures.ess())
+        .put("simulations", figures.simulations())
+        .put("acceptance_rate", figures.acceptanceRate())
+        .put("preliminary_share", figures.preliminaryShare())
+        .put("closed_at_seconds", figures.closedAtSeconds());
+  }
+}

@@ -1,0 +1,141 @@
+package dev.forerun.adapters.internal.infer;
+
+import dev.forerun.adapters.internal.report.Axis;
+import dev.forerun.adapters.internal.report.Chart;
+import dev.forerun.adapters.internal.report.Panels;
+import dev.forerun.adapters.internal.report.Report;
+import dev.forerun.adapters.internal.report.Series;
+import dev.forerun.adapters.internal.run.Summary;
+import dev.forerun.adapters.internal.table.CsvWriter;
+import dev.forerun.adapters.internal.table.Table;
+import dev.forerun.core.abc.internal.RankCalibration;
+import dev.forerun.core.abc.internal.Words;
+import dev.forerun.core.model.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The ranks of a simulation-based calibration, a row for each fit, and what they say. */
+public record Ranks(List<String> names, List<double[]> rows) {
+  /** The chance that a sound inference is called miscalibrated, over all its parameters. */
+  private static final double FALSE_ALARM = 0.01;
+
+  public static Ranks readIfPresent(Path file, List<String> names) {
+    List<double[]> rows = new ArrayList<>();
+    if (Files.exists(file)) {
+      Table table = Table.read(file);
+      if (table.columns().size() != names.size() + 1) {
+        throw new InputException(table.name() + " does not have this study's columns; restore it");
+      }
+      for (int r = 0; r < table.rows(); r++) {
+        int row = r;
+        rows.add(
+            IntStream.rangeClosed(1, names.size())
+                .mapToDouble(c -> table.numberOrNaN(row, c))
+                .toArray());
+      }
+    }
+    return new Ranks(names, rows);
+  }
+
+  public int runs() {
+    return rows.size();
+  }
+
+  public Ranks plus(double[] row) {
+    return new Ranks(names, Stream.concat(rows.stream(), Stream.of(row)).toList());
+  }
+
+  public void write(Path file) {
+    CsvWriter.write(
+        file,
+        Stream.concat(Stream.of("run"), names.stream()).toList(),
+        csv -> IntStream.range(0, runs()).forEach(run -> csv.cell(run + 1L).row(rows.get(run))));
+  }
+
+  public Summary summary() {
+    Summary summary = new Summary().put("calibration_runs", runs());
+    for (int i = 0; i < names.size(); i++) {
+      summary
+          .object("calibration")
+          .object(names.get(i))
+          .put("uniformity_p", RankCalibration.uniformity(column(i)))
+          .put("coverage_50", coverage(i, 0.5))
+          .put("coverage_90", coverage(i, 0.9));
+    }
+    return summary;
+  }
+
+  public List<String> warnings() {
+    return IntStream.range(0, names.size())
+        .filter(i -> RankCalibration.uniformity(column(i)) < FALSE_ALARM / names.size())
+        .mapToObj(
+            i ->
+                "the ranks of %s are not uniform: its 50%% intervals hold the truth in %s of the fits. More than half calls for a lower threshold, less for a larger population"
+                    .formatted(names.get(i), Words.percent(coverage(i, 0.5))))
+        .toList();
+  }
+
+  public String verdict() {
+    return warnings().isEmpty()
+        ? "In "
+            + runs()
+            + " fits to simulated data, the ranks of the true values show no departure from uniform."
+        : "In " + runs() + " fits to simulated data, the ranks of the true values are not uniform.";
+  }
+
+  public List<List<String>> table() {
+    List<List<String>> table = new ArrayList<>();
+    table.add(List.of("parameter", "p (uniform)", "in 50% interval", "in 90% interval"));
+    for (int i = 0; i < names.size(); i++) {
+      table.add(
+          List.of(
+              names.get(i),
+              Words.number(RankCalibration.uniformity(column(i))),
+              Words.percent(coverage(i, 0.5)),
+              Words.percent(coverage(i, 0.9))));
+    }
+    return table;
+  }
+
+  public Report report() {
+    Report report = Report.titled("Simulation-based calibration").answer(verdict());
+    warnings().forEach(report::warning);
+    List<Chart> charts = IntStream.range(0, names.size()).mapToObj(this::histogram).toList();
+    return report.section(
+        "Ranks",
+        Panels.of("Rank of the true value in its posterior", charts)
+            .caption(
+                "Flat is right. A hump means posteriors that are too wide, a U too narrow, a slope a bias."));
+  }
+
+  private Chart histogram(int column) {
+    double[] ranks = column(column);
+    int bins = Math.max(4, Math.min(20, ranks.length / 10));
+    double[] counts = new double[bins];
+    Arrays.stream(ranks).forEach(rank -> counts[Math.min(bins - 1, (int) (rank * bins))]++);
+    double[] edges =
+        IntStream.rangeClosed(0, bins).mapToDouble(edge -> edge / (double) bins).toArray();
+    return Chart.of(names.get(column), Axis.linear("rank").range(0, 1), Axis.linear("fits").from(0))
+        .add(Series.histogram("ranks", edges, counts))
+        .add(Series.horizontals("uniform", ranks.length / (double) bins).dashed().neutral());
+  }
+
+  private double[] column(int column) {
+    return rows.stream()
+        .mapToDouble(row -> row[column])
+        .filter(rank -> !Double.isNaN(rank))
+        .toArray();
+  }
+
+  private double coverage(int column, double mass) {
+    return Arrays.stream(column(column))
+        .map(rank -> Math.abs(rank - 0.5) <= mass / 2 ? 1 : 0)
+        .average()
+        .orElse(Double.NaN);
+  }
+}
