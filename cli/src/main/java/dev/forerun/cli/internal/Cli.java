@@ -2,6 +2,11 @@ package dev.forerun.cli.internal;
 
 import dev.forerun.cli.internal.cluster.CertificatesCommand;
 import dev.forerun.cli.internal.cluster.WorkerCommand;
+import dev.forerun.cli.internal.infer.CalibrateCommand;
+import dev.forerun.cli.internal.infer.ExportCommand;
+import dev.forerun.cli.internal.infer.PredictCommand;
+import dev.forerun.cli.internal.infer.ReplayCommand;
+import dev.forerun.cli.internal.infer.ResumeCommand;
 import dev.forerun.cli.internal.sbml.SimulateCommand;
 import dev.forerun.cli.internal.setup.CompletionCommand;
 import dev.forerun.cli.internal.setup.InitCommand;
@@ -52,6 +57,11 @@ public final class Cli {
     List<Object> commands = new ArrayList<>();
     commands.add(new RunCommand(console));
     commands.add(new CheckCommand(console));
+    commands.add(new ResumeCommand(console));
+    commands.add(new ReplayCommand(console));
+    commands.add(new ExportCommand(console));
+    commands.add(new PredictCommand(console));
+    commands.add(new CalibrateCommand(console));
     commands.add(new ReportCommand(console));
 
     commands.add(new SimulateCommand(console));

@@ -1,7 +1,11 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.study.StudySource;
+import dev.forerun.core.model.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,6 +20,21 @@ public final class OutputOptions {
 
   @Option(names = "--overwrite", description = "Replace an earlier run in the --out directory.")
   boolean overwrite;
+
+  /** Refuses to write over the run that a command reads from, even if told to overwrite. */
+  public void requireOtherThan(Path source) {
+    try {
+      if (out != null
+          && Files.exists(out)
+          && Files.exists(source)
+          && Files.isSameFile(out, source)) {
+        throw new InputException(
+            "--out names the run that is being read; choose another directory");
+      }
+    } catch (IOException e) {
+      throw FileProblem.reading(source, e);
+    }
+  }
 
   public RunDirectory create(LoadedStudy study) {
     StudySource source = study.file().source();

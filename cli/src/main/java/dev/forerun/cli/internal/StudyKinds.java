@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.cli.internal.infer.InferKind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,6 +10,7 @@ public final class StudyKinds {
 
   public static List<StudyKind> all() {
     List<StudyKind> kinds = new ArrayList<>();
+    kinds.add(new InferKind());
     return kinds;
   }
 

@@ -1,0 +1,115 @@
+package dev.forerun.cli.internal.infer;
+
+import dev.forerun.actors.pool.WorkerPool;
+import dev.forerun.adapters.internal.infer.InferDefinition;
+import dev.forerun.adapters.internal.infer.Ranks;
+import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.cli.internal.RunContext;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.InferenceReply;
+import dev.forerun.core.abc.internal.InferenceTask;
+import dev.forerun.core.abc.internal.InferenceWorkload;
+import dev.forerun.core.abc.internal.RankCalibration;
+import dev.forerun.core.abc.internal.Start;
+import dev.forerun.core.abc.internal.Status;
+import dev.forerun.core.model.RunFailedException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** Simulation-based calibration: one fit after another, each one's ranks added to ranks.csv. */
+final class CalibrationRun {
+  private static final int ATTEMPTS = 100;
+
+  private final InferDefinition definition;
+  private final RunContext context;
+  private final RankCalibration calibration;
+
+  CalibrationRun(InferDefinition definition, RunContext context) {
+    this.definition = definition;
+    this.context = context;
+    calibration = new RankCalibration(definition.problem());
+  }
+
+  void run() {
+    // The store holds no generation here, only the hashes by which resume knows the files.
+    InferRun.open(definition.problem(), context).close();
+    Path file = context.directory().file("ranks.csv");
+    Ranks ranks = Ranks.readIfPresent(file, calibration.names());
+    List<Start> starts = new ArrayList<>();
+    List<RankCalibration.Truth> truths = new ArrayList<>();
+    simulateData(ranks.runs(), truths, starts);
+    for (int i = 0; i < starts.size(); i++) {
+      AwaitedRun.Ending ending = new Fit(context, ranks.runs() + 1).await(starts.get(i));
+      if (ending.reason() == StopReason.CANCELLED) {
+        context.note(
+            "Stopped; carry on with: forerun resume "
+                + FileProblem.shown(context.directory().path()));
+        break;
+      }
+      ranks =
+          ranks.plus(
+              calibration.ranks(truths.get(i), ending.snapshot().history().lastGeneration()));
+      ranks.write(file);
+      context.publish(ranks::report);
+    }
+    context.progress("");
+    ranks.warnings().forEach(context::warn);
+    context.writeSummary(ranks.summary());
+    context.publish(ranks::report);
+    context.out().println(ranks.verdict());
+    PrintedAnswer.printTable(ranks.table(), context.out());
+  }
+
+  private void simulateData(int done, List<RankCalibration.Truth> truths, List<Start> starts) {
+    context.progress("simulating data");
+    try (WorkerPool<InferenceTask, InferenceReply> pool =
+        context.engine().open(new InferenceWorkload(definition.problem()))) {
+      List<CompletableFuture<InferenceReply>> first = new ArrayList<>();
+      for (int run = done; run < definition.calibrationRuns(); run++) {
+        first.add(pool.submit(calibration.truth(run, 0).simulation()));
+      }
+      for (int run = done; run < definition.calibrationRuns(); run++) {
+        InferenceReply.Simulated data = (InferenceReply.Simulated) first.get(run - done).join();
+        int attempt = 0;
+        while (data.firstFailure() != null) {
+          if (++attempt == ATTEMPTS) {
+            throw new RunFailedException(
+                "the model failed "
+                    + ATTEMPTS
+                    + " times in a row, the last time with: "
+                    + data.firstFailure());
+          }
+          data =
+              (InferenceReply.Simulated)
+                  pool.submit(calibration.truth(run, attempt).simulation()).join();
+        }
+        truths.add(calibration.truth(run, attempt));
+        starts.add(calibration.start(calibration.truth(run, attempt), data.outputs()[0]));
+      }
+    } catch (CompletionException failure) {
+      throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+    }
+  }
+
+  private final class Fit extends AwaitedRun {
+    private final int number;
+
+    Fit(RunContext context, int number) {
+      super(context);
+      this.number = number;
+    }
+
+    @Override
+    public void progress(Snapshot snapshot) {
+      Status status = snapshot.status();
+      if (status != null) {
+        context.progress(
+            () ->
+                "fit " + number + " of " + definition.calibrationRuns() + ", " + status.describe());
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.forerun.cli.internal.infer;
+
+import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.Population;
+import dev.forerun.adapters.internal.store.StoredRun;
+import dev.forerun.adapters.internal.table.CsvWriter;
+import dev.forerun.cli.internal.Console;
+import dev.forerun.core.abc.internal.GenerationFigures;
+import dev.forerun.core.model.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "export", description = "Print any generation of an inference as CSV.")
+public final class ExportCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "DIR", description = "The run's directory.")
+  Path directory = Path.of("");
+
+  @Option(
+      names = "--generation",
+      paramLabel = "G",
+      description =
+          "A number from 1, 0 for the calibration sample, or 'all'. The default is the last.")
+  String generation = "last";
+
+  private final Console console;
+
+  public ExportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    try (StoredRun stored = StoredRun.open(directory)) {
+      boolean all = generation.equals("all");
+      CsvWriter csv = null;
+      for (int number : chosen(stored.generations())) {
+        Population population = stored.population(number);
+        if (csv == null) {
+          csv =
+              new CsvWriter(
+                  console.out(),
+                  Stream.concat(
+                          all ? Stream.of("generation") : Stream.empty(),
+                          population.header().stream())
+                      .toList());
+        }
+        for (Population.Row row : population.rows()) {
+          population.write(row, all ? csv.cell(number) : csv);
+        }
+      }
+    }
+  }
+
+  private List<Integer> chosen(List<GenerationFigures> closed) {
+    List<Integer> numbers = closed.stream().map(GenerationFigures::number).toList();
+    List<Integer> chosen =
+        numbers.stream()
+            .filter(
+                number ->
+                    switch (generation) {
+                      case "all" -> number > 0;
+                      case "last" -> number > 0 && number.equals(numbers.get(numbers.size() - 1));
+                      default -> generation.equals(number.toString());
+                    })
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new InputException(
+          numbers.stream().noneMatch(number -> number > 0)
+              ? FileProblem.shown(directory) + " has no closed generation yet; resume the run"
+              : "--generation %s: there is no such generation; choose from %s to %s, or all"
+                  .formatted(generation, numbers.get(0), numbers.get(numbers.size() - 1)));
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.forerun.cli.internal.infer;
+
+import dev.forerun.adapters.internal.infer.InferDefinition;
+import dev.forerun.adapters.internal.infer.InferReport;
+import dev.forerun.adapters.internal.infer.InferSummary;
+import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.FileHashes;
+import dev.forerun.adapters.internal.store.Population;
+import dev.forerun.adapters.internal.store.RunStore;
+import dev.forerun.cli.internal.Cli;
+import dev.forerun.cli.internal.RunContext;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.Generation;
+import dev.forerun.core.abc.internal.GenerationFigures;
+import dev.forerun.core.abc.internal.History;
+import dev.forerun.core.abc.internal.JournalEntry;
+import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.Start;
+import dev.forerun.core.abc.internal.Status;
+import dev.forerun.core.abc.internal.Totals;
+import dev.forerun.core.abc.internal.Warnings;
+import dev.forerun.core.abc.internal.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One start of an inference in a run directory: stores it, shows it, and writes its results. */
+final class InferRun extends AwaitedRun {
+  private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final InferDefinition definition;
+  private final Problem problem;
+  private final RunStore store;
+  private History committed = History.NONE;
+  private int writtenGeneration;
+  private long writtenAt = System.nanoTime();
+
+  private InferRun(InferDefinition definition, RunContext context, RunStore store) {
+    super(context);
+    this.definition = definition;
+    this.problem = definition.problem();
+    this.store = store;
+  }
+
+  static void carryOn(InferDefinition definition, RunContext context) {
+    try (RunStore store = open(definition.problem(), context)) {
+      History history = store.contents().history(definition.problem());
+      new InferRun(definition, context, store)
+          .run(Start.resuming(definition.problem(), history, store.contents().journal()));
+    }
+  }
+
+  static History replay(
+      InferDefinition definition, RunContext context, Map<Integer, Start.Script> script) {
+    try (RunStore store = open(definition.problem(), context)) {
+      return new InferRun(definition, context, store)
+          .run(Start.replaying(definition.problem(), script));
+    }
+  }
+
+  static RunStore open(Problem problem, RunContext context) {
+    return RunStore.open(
+        context.directory().file(RunStore.FILE),
+        problem,
+        FileHashes.of(context.study().file()),
+        Cli.version() + " " + problem.targetSettings());
+  }
+
+  private History run(Start start) {
+    committed = start.history();
+    Ending ending;
+    try {
+      ending = await(start);
+    } catch (RuntimeException failure) {
+      keepWhatClosed(failure);
+      throw failure;
+    }
+    context.progress("");
+    Snapshot last = ending.snapshot();
+    History history = last.history();
+    StopReason reason = ending.reason();
+    if (history.hasPosterior()) {
+      Warnings.about(problem, history, reason).forEach(context::warn);
+      writeResults(history, reason);
+      context.publish(() -> InferReport.of(definition, history, null, last.timeline(), reason));
+      new PrintedAnswer(problem, history, reason).printTo(context.out());
+    }
+    String resume = "forerun resume " + FileProblem.shown(context.directory().path());
+    if (reason == StopReason.CANCELLED) {
+      context.note("Stopped; carry on with: " + resume);
+    } else if (history.closed().size() == start.history().closed().size()) {
+      context.note(
+          "No further generation closed. To extend the run, change a limit, as in: "
+              + resume
+              + " --set stop.generations=20");
+    }
+    return history;
+  }
+
+  /** A failure before any result leaves nothing that would block the next try. */
+  private void keepWhatClosed(RuntimeException failure) {
+    try {
+      if (committed.hasPosterior()) {
+        writeResults(committed, null);
+      } else if (committed.last() == null && !store.contents().hasAccepted()) {
+        store.close();
+        context.directory().discardResults();
+      }
+    } catch (RuntimeException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
+    }
+  }
+
+  @Override
+  public void closed(History history) {
+    store.commit(history);
+    committed = history;
+    if (history.hasPosterior()) {
+      Generation generation = history.lastGeneration();
+      GenerationFigures figures = generation.figures();
+      context.note(
+          "generation %s closed: %s, %s accepted of %s simulations (%s), ESS %s"
+              .formatted(
+                  figures.number(),
+                  Words.level(generation.target()),
+                  figures.population(),
+                  figures.simulations(),
+                  Words.percent(figures.acceptanceRate()),
+                  Math.round(figures.ess())));
+    }
+  }
+
+  @Override
+  public void journal(List<JournalEntry> entries, Totals totals) {
+    store.journal(entries, totals);
+  }
+
+  @Override
+  public void progress(Snapshot snapshot) {
+    Status status = snapshot.status();
+    if (status != null) {
+      context.progress(status::describe);
+    }
+    context.publish(
+        () -> InferReport.of(definition, snapshot.history(), status, snapshot.timeline(), null));
+    boolean stale =
+        committed.hasPosterior() && committed.lastGeneration().number() > writtenGeneration;
+    if (stale && System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
+      writeResults(committed, null);
+    }
+  }
+
+  private void writeResults(History history, @Nullable StopReason reason) {
+    Generation generation = history.lastGeneration();
+    Population.of(problem, generation).writeTo(context.directory().file("posterior.csv"));
+    context.writeSummary(InferSummary.of(problem, history, reason));
+    writtenGeneration = generation.number();
+    writtenAt = System.nanoTime();
+  }
+}
