@@ -39,6 +39,7 @@ public final class Distribution {
     }
   }
 
+  private static final int MAX_LENGTH = 500;
   private static final Pattern CALL = Pattern.compile("\\s*([A-Za-z_-]+)\\s*\\(([^()]*)\\)\\s*");
 
   private final Family family;
@@ -47,7 +48,8 @@ public final class Distribution {
 
   private Distribution(Family family, double... arguments) {
     this.family = family;
-    this.arguments = arguments;
+    // Adding zero turns -0.0 into 0.0, so that the spelling reads back to an equal distribution.
+    this.arguments = Arrays.stream(arguments).map(argument -> argument + 0.0).toArray();
     try {
       law = Law.of(family, arguments);
     } catch (InputException e) {
@@ -99,6 +101,9 @@ public final class Distribution {
 
   /** Reads a study file's spelling, such as {@code uniform(0, 1)}. */
   public static Distribution parse(String text) {
+    if (text.length() > MAX_LENGTH) {
+      throw new InputException("a distribution may have at most 500 characters; shorten it");
+    }
     Matcher call = CALL.matcher(text);
     if (!call.matches()) {
       throw new InputException("'" + text + "' is not a distribution; write one of " + usages());
@@ -177,7 +182,7 @@ public final class Distribution {
   }
 
   public double quantile(double probability) {
-    return law.quantile(probability);
+    return probability == 1 && family == Family.POISSON ? upperBound() : law.quantile(probability);
   }
 
   public double mean() {

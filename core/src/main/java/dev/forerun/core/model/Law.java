@@ -87,14 +87,23 @@ sealed interface Law {
   }
 
   record Continuous(ContinuousDistribution law) implements Law {
+    /**
+     * Half of gamma(0.001, 1000) lies below the smallest double. A draw that has been rounded on to
+     * the edge of the support, where the density is infinite, is moved just inside.
+     */
     @Override
     public double sample(RandomStream random) {
-      return law.createSampler(random.provider()).sample();
+      double x = law.createSampler(random.provider()).sample();
+      if (x > lowerBound() && x < upperBound()) {
+        return x;
+      }
+      double least = lowerBound() == 0 ? Double.MIN_NORMAL : Math.nextUp(lowerBound());
+      return Math.min(Math.max(x, least), Math.nextDown(upperBound()));
     }
 
     @Override
     public double logDensity(double x) {
-      return law.logDensity(x);
+      return Double.isFinite(x) ? law.logDensity(x) : Double.NEGATIVE_INFINITY;
     }
 
     @Override

@@ -7,13 +7,33 @@ import java.util.Optional;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
+  private static final int MAX_LENGTH = 300;
+
   private Spelling() {}
 
-  /** The known name with the fewest edits from this one, unless even that is far off. */
+  /**
+   * The known name with the fewest edits from this one. Where even that is far off, one that this
+   * name shortens or lengthens, as "pop" and "population_size" do "population".
+   */
   public static Optional<String> nearest(String name, Collection<String> known) {
+    if (name.length() > MAX_LENGTH) {
+      return Optional.empty();
+    }
     return known.stream()
+        .filter(candidate -> isNear(name, candidate))
         .min(Comparator.comparingInt(candidate -> edits(name, candidate)))
-        .filter(best -> edits(name, best) <= Math.max(2, best.length() / 2));
+        .or(() -> known.stream().filter(candidate -> overlaps(name, candidate)).findFirst());
+  }
+
+  private static boolean isNear(String name, String candidate) {
+    int edits = edits(name, candidate);
+    return edits <= Math.max(2, candidate.length() / 2)
+        && edits < Math.max(name.length(), candidate.length());
+  }
+
+  private static boolean overlaps(String name, String candidate) {
+    return Math.min(name.length(), candidate.length()) >= 3
+        && (name.contains(candidate) || candidate.contains(name));
   }
 
   private static int edits(String first, String second) {
