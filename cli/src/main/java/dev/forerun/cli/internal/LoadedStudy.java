@@ -10,12 +10,8 @@ public record LoadedStudy(StudyFile file, StudyKind kind, long seed, PreparedStu
   private static final long DRAWN_SEEDS = 1_000_000_000;
 
   public static LoadedStudy of(StudyFile file) {
-    return of(file, StudyKinds.all());
-  }
-
-  static LoadedStudy of(StudyFile file, List<StudyKind> kinds) {
-    List<String> names = kinds.stream().map(StudyKind::name).toList();
-    StudyKind kind = kinds.get(names.indexOf(file.kind(names)));
+    List<String> names = StudyKinds.names();
+    StudyKind kind = StudyKinds.all().get(names.indexOf(file.kind(names)));
     long seed = file.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     StudyFile seeded =
         file.seed().isPresent() ? file : StudyFile.of(file.source().with(List.of("seed=" + seed)));

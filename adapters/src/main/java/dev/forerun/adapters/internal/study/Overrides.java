@@ -45,13 +45,17 @@ final class Overrides {
     int used = keysInName(entries, keys);
     String key = String.join(".", keys.subList(0, used));
     Node.Entry old = entries.get(key);
-    if (used == keys.size() && value.isEmpty() && old != null) {
+    if (old == null && value.isEmpty()) {
+      throw new InputException(
+          "%s: there is no key %s to remove; give a value after the ="
+              .formatted(place, Text.quote(key)));
+    } else if (used == keys.size() && value.isEmpty()) {
       entries.remove(key);
     } else {
       Node inner = old == null ? new Node.Scalar(place, "", true, 0, 0) : old.value();
       Node changed = set(inner, keys.subList(used, keys.size()), value, place);
-      boolean fromFile = old != null && used < keys.size();
-      entries.put(key, new Node.Entry(old != null && fromFile ? old.place() : place, changed));
+      entries.put(
+          key, new Node.Entry(old != null && used < keys.size() ? old.place() : place, changed));
     }
     return new Node.Mapping(node.isEmpty() ? place : node.place(), entries);
   }

@@ -1,6 +1,5 @@
 package dev.forerun.adapters.internal.study;
 
-import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Spelling;
 import java.util.Arrays;
@@ -18,12 +17,11 @@ public final class Section {
     this.whole = whole;
     this.keys = keys;
     this.entries = whole.entries();
-    entries.forEach(
-        (key, value) -> {
-          if (!keys.contains(key)) {
-            throw value.error("unknown key " + Text.quote(key) + "; " + mendFor(key));
-          }
-        });
+    for (String key : entries.keySet()) {
+      if (!keys.contains(key)) {
+        throw whole.unknownKey(key, mendFor(key));
+      }
+    }
   }
 
   private String mendFor(String key) {

@@ -107,7 +107,7 @@ public final class StudyFile {
     }
     for (Map.Entry<String, Value> entry : top.entries().entrySet()) {
       if (entry.getValue().isOneOf(known)) {
-        throw entry.getValue().error("unknown key; did you mean 'study'?");
+        throw top.unknownKey(entry.getKey(), "did you mean 'study'?");
       }
     }
     throw top.error(

@@ -225,6 +225,12 @@ public final class Value {
     return new Section(this, keys);
   }
 
+  /** An error of this map, at the line of the key. */
+  InputException unknownKey(String name, String mend) {
+    Value atKey = new Value(study, key, entries().getOrDefault(name, this).place, node);
+    return atKey.error("unknown key " + Text.quote(name) + "; " + mend);
+  }
+
   Value absent(String name) {
     return new Value(study, inner(name), place, new Node.Mapping(place, Map.of()));
   }

@@ -110,7 +110,7 @@ final class YamlReader {
     refuseTag(event.getTag(), place);
     return new Node.Scalar(
         place,
-        event.getValue(),
+        event.isPlain() ? YamlSyntax.withoutCurlyQuotes(event.getValue()) : event.getValue(),
         event.isPlain(),
         event.getStartMark().map(Mark::getIndex).orElse(0),
         event.getEndMark().map(Mark::getIndex).orElse(0));

@@ -42,6 +42,15 @@ final class YamlSyntax {
     return spaced.toString();
   }
 
+  /** A word processor curls quotation marks, which YAML would keep as part of the value. */
+  static String withoutCurlyQuotes(String text) {
+    String marks = "\u2018\u2019\u201C\u201D\u201E";
+    int last = text.length() - 1;
+    boolean curled =
+        last > 0 && marks.indexOf(text.charAt(0)) >= 0 && marks.indexOf(text.charAt(last)) >= 0;
+    return curled ? text.substring(1, last) : text;
+  }
+
   static InputException explain(YamlEngineException e, String text, IntFunction<String> place) {
     if (e instanceof MarkedYamlEngineException marked) {
       return explainMarked(marked, text.lines().toList(), place);
@@ -79,7 +88,7 @@ final class YamlSyntax {
       mend = "write 'key: value', with a colon and a space";
     } else if (problem.contains("mapping values are not allowed")) {
       mend += ", here and on the line above; put text that contains ': ' in quotes";
-    } else if (problem.contains("cannot start any token")) {
+    } else if (problem.contains("cannot start any token") || context.matches(".*(alias|anchor|tag)")) {
       mend = "put the value in quotes";
     }
     line = Math.max(0, Math.min(line, lines.size() - 1));

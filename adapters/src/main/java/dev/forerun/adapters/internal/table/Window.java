@@ -73,6 +73,15 @@ final class Window {
       }
     }
     refuseBinary();
+    if (limit >= MAX_LINE_BYTES && lines == 0) {
+      throw tooLong(1);
+    }
+  }
+
+  private InputException tooLong(long line) {
+    return new InputException(
+        "%s, line %s: a line may have at most 32 MiB; write one row to a line"
+            .formatted(name, line));
   }
 
   private boolean startsWithDigit(int from, int to) {
@@ -112,9 +121,7 @@ final class Window {
     int from;
     do {
       if (limit >= MAX_LINE_BYTES) {
-        throw new InputException(
-            "%s, line %s: a line may have at most 32 MiB; write one row to a line"
-                .formatted(name, line));
+        throw tooLong(line);
       }
       from = limit;
       read();
