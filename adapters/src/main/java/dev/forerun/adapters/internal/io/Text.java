@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Optional;
 
 /** Turns bytes into text as editors and spreadsheets saved it. */
@@ -28,17 +29,20 @@ public final class Text {
     return text.substring(start);
   }
 
-  /** UTF-8 where the bytes are valid UTF-8, otherwise Windows-1252. */
+  /** UTF-8, with any byte that does not fit it taken as Windows-1252. */
   public static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     if (text.indexOf('\uFFFD') < 0) {
       return text;
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    Charset western = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(to - from);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, western));
     }
+    return out.flip().toString();
   }
 
   /** UTF-16 or UTF-32, where the first four bytes show it by a byte-order mark or by zeros. */

@@ -22,16 +22,17 @@ final class YamlSyntax {
             .replace('\u00A0', ' ')
             .replace('\u202F', ' ')
             .replaceAll("[\u200B\uFEFF\u001A]", "");
-    if (tidy.indexOf('\t') < 0) {
-      return tidy;
+    if (tidy.startsWith("//") || tidy.stripLeading().startsWith("{")) {
+      return tidy.replace('\t', ' ').replaceAll("(?m)^ *+//", "#");
     }
-    if (tidy.stripLeading().startsWith("{")) {
-      return tidy.replace('\t', ' ');
-    }
+    return tidy.indexOf('\t') < 0 ? tidy : withoutTabs(tidy);
+  }
+
+  private static String withoutTabs(String text) {
     StringBuilder spaced = new StringBuilder();
     // Tabs that indent have one reading only where no line is indented with spaces.
-    boolean onlyTabsIndent = tidy.lines().noneMatch(line -> line.matches("\t*+ \\s*+[^#].*"));
-    for (String line : tidy.lines().toList()) {
+    boolean onlyTabsIndent = text.lines().noneMatch(line -> line.matches("\t*+ \\s*+[^#].*"));
+    for (String line : text.lines().toList()) {
       int indent = line.length() - line.stripLeading().length();
       String rest = line.substring(indent).stripTrailing();
       boolean free = onlyTabsIndent || rest.isEmpty() || rest.startsWith("#");
@@ -88,7 +89,8 @@ final class YamlSyntax {
       mend = "write 'key: value', with a colon and a space";
     } else if (problem.contains("mapping values are not allowed")) {
       mend += ", here and on the line above; put text that contains ': ' in quotes";
-    } else if (problem.contains("cannot start any token") || context.matches(".*(alias|anchor|tag)")) {
+    } else if (problem.contains("cannot start any token")
+        || context.matches(".*(alias|anchor|tag)")) {
       mend = "put the value in quotes";
     }
     line = Math.max(0, Math.min(line, lines.size() - 1));

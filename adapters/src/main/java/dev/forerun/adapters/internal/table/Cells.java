@@ -7,10 +7,14 @@ import java.util.regex.Pattern;
 
 /** What a cell's text is: missing, a name, or neither. */
 final class Cells {
+  /** A dash is not among them: spreadsheets also show zero as one. */
   private static final Set<String> MISSING =
-      Set.of(
-          "", "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "null", "none", "missing", "-",
-          "--", "\u2013", "\u2014", ".", "?");
+      Set.of("", "na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "null", "none", "missing", ".");
+
+  private static final Pattern NEVER_A_NAME =
+      Pattern.compile("(?isU)[-+.,<>~\\d\u2212\u2013\u2014].*|#.*[!?]|inf(inity)?|\\?");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|mean|average|median|all):?");
   private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^(\\[]*[)\\]]$");
   private static final Pattern GAPS = Pattern.compile("[\\s\u00A0_.-]+");
 
@@ -50,11 +54,12 @@ final class Cells {
 
   /** Text that could head a column, which a mistyped number such as 0.5x or &lt;0.1 could not. */
   static boolean isName(String text) {
-    return !isMissing(text)
-        && "0123456789+-.,<>~\u2212".indexOf(text.charAt(0)) < 0
-        && !(text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")))
-        && !text.equalsIgnoreCase("inf")
-        && !text.equalsIgnoreCase("infinity");
+    return !isMissing(text) && !NEVER_A_NAME.matcher(text).matches();
+  }
+
+  /** The label of a row that sums up the others. */
+  static boolean isSummaryLabel(String text) {
+    return SUMMARY.matcher(text).matches();
   }
 
   /** Equal for names that differ in case, in the kind of gap, or in a unit in brackets. */

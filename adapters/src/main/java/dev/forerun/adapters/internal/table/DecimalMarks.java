@@ -48,7 +48,8 @@ final class DecimalMarks {
     Numeral.Reading reading = Numeral.readingOf(text);
     if (reading == Numeral.Reading.NOT_A_NUMBER) {
       throw new InputException(
-          Text.quote(text) + " is not a number; write it like 12, 0.5 or 2e-8, with no unit");
+          Text.quote(text)
+              + " is not a number; write it like 12, 0.5 or 2e-8, with no unit, or as NA if it is missing");
     }
     observe(column, reading);
     if (reading == Numeral.Reading.EITHER && !knows(column)) {

@@ -55,6 +55,14 @@ final class HeaderSearch {
             .takeWhile(line -> body.width() > 0 || line.number() <= firstFullLine())
             .filter(line -> !line.comment() && line.numbers() == 0 && line.names() > 0)
             .toList();
+    if (body.width() == 1 && names.size() > 1) {
+      SampleLine upper = names.get(names.size() - 2);
+      // One word is no title, so the text just below it is a mistyped value and not the header.
+      boolean adjacent = upper.number() + 1 == names.get(names.size() - 1).number();
+      if (adjacent && upper.cell(0).matches("(?U)\\w+")) {
+        return Optional.of(upper);
+      }
+    }
     return last(
         names,
         Comparator.comparing(this::namesEveryNumber)
@@ -102,10 +110,10 @@ final class HeaderSearch {
         && body.numericColumns().stream().allMatch(i -> i == index || !header.cell(i).isEmpty());
   }
 
-  /** A line such as (s),(mM). */
+  /** A line such as (s),(mM),- in which a dash stands for no unit. */
   static boolean isUnits(SampleLine line) {
-    return line.width() > 0
-        && line.cells().stream().allMatch(cell -> cell.matches("|\\(.*\\)|\\[.*]"));
+    String unit = line.width() > 1 ? "|-+|\\(.*\\)|\\[.*]" : "\\(.*\\)|\\[.*]";
+    return line.width() > 0 && line.cells().stream().allMatch(cell -> cell.matches(unit));
   }
 
   /** The greatest, and the last of equals. */

@@ -57,9 +57,10 @@ final class Layout {
   static Layout of(Window window, List<String> expected) throws IOException {
     List<Layout> tried = new ArrayList<>();
     for (char delimiter : DELIMITERS) {
-      List<SampleLine> lines = SampleLine.read(window.sample(), delimiter);
-      if (delimiter == '\t' || lines.stream().anyMatch(line -> line.width() > 1)) {
-        tried.add(new Layout(delimiter, lines, expected));
+      if (delimiter == '\t'
+          || window.contains(delimiter)
+          || (delimiter == ' ' && window.contains('\t'))) {
+        tried.add(new Layout(delimiter, SampleLine.read(window.sample(), delimiter), expected));
       }
     }
     Layout best = Collections.max(tried, FIT);
@@ -145,6 +146,11 @@ final class Layout {
   int leastCells() {
     int all = names().size();
     return rows.size() < 2 ? all : Math.min(all, body.numericColumns().length());
+  }
+
+  /** Whether the first cells are names, among which "total" is one like any other. */
+  boolean hasNamedRows() {
+    return !rows.isEmpty() && Cells.isName(rows.get(0).cell(0));
   }
 
   boolean isNumeric(int cell) {

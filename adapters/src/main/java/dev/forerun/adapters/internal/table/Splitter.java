@@ -227,6 +227,11 @@ final class Splitter {
     return cell < count ? ends[cell] : 0;
   }
 
+  /** A quick test that spares most cells from being decoded. */
+  boolean mayStartWithLetter(int cell) {
+    return start(cell) < end(cell) && (window.bytes[start(cell)] & 0xFF) >= 'A';
+  }
+
   boolean isQuoted(int cell) {
     return quoted[cell];
   }

@@ -112,18 +112,38 @@ public final class Table {
     return IntStream.range(0, rows()).mapToDouble(row -> numberOrNaN(row, column)).toArray();
   }
 
-  /** The numbers of a table that is one row or one column, with NaN for the missing ones. */
+  /**
+   * The numbers of a table that is one row or one column, with NaN for the missing ones. Columns of
+   * remarks before or after them are passed over.
+   */
   public double[] numberList() {
-    int width = columns().size();
-    if (width == 1) {
-      return numbersOrNaN(0);
+    int first = 0;
+    int last = columns().size() - 1;
+    while (first < last && holdsRemarks(first)) {
+      first++;
+    }
+    while (first < last && holdsRemarks(last)) {
+      last--;
+    }
+    if (first == last) {
+      return numbersOrNaN(first);
     }
     if (rows() > 1) {
       throw new InputException(
           "%s has %s rows and %s columns; give one row or one column, with a point for decimals"
-              .formatted(name(), rows(), width));
+              .formatted(name(), rows(), columns().size()));
     }
-    return IntStream.range(0, width).mapToDouble(column -> numberOrNaN(0, column)).toArray();
+    return IntStream.rangeClosed(first, last)
+        .mapToDouble(column -> numberOrNaN(0, column))
+        .toArray();
+  }
+
+  /** Words with no digit among them; "5 mM" is a mistake and not a remark. */
+  private boolean holdsRemarks(int column) {
+    return hasHeader()
+        && IntStream.range(0, rows()).anyMatch(row -> Cells.isName(text(row, column)))
+        && IntStream.range(0, rows())
+            .allMatch(row -> text(row, column).chars().noneMatch(Character::isDigit));
   }
 
   /** An error at a row. The message gives the cause, a semicolon, and the mend. */

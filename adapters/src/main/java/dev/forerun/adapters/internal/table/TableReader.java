@@ -32,10 +32,7 @@ public final class TableReader implements AutoCloseable {
   private final Layout layout;
   private final Splitter splitter;
   private final Columns columns;
-  private final List<String> header;
-  private final long firstRowLine;
-  private final int leastCells;
-  private final int mostCells;
+  private final RowShape shape;
   private boolean waiting;
   private long cutOffLine;
 
@@ -47,10 +44,7 @@ public final class TableReader implements AutoCloseable {
     layout = Layout.of(window, expected);
     splitter = new Splitter(window, layout.delimiter());
     columns = new Columns(name, layout);
-    header = layout.header().orElse(List.of());
-    firstRowLine = layout.firstRowLine();
-    leastCells = layout.leastCells();
-    mostCells = layout.names().size();
+    shape = new RowShape(layout, splitter, columns);
   }
 
   /** Any column names that the caller expects help to tell the header from a title. */
@@ -120,7 +114,7 @@ public final class TableReader implements AutoCloseable {
   /** As {@link #next}; where {@code mayBeCut} is false, a short last line is an ordinary error. */
   boolean advance(boolean mayBeCut) {
     try {
-      while (!waiting || !isRow()) {
+      while (!waiting || !shape.isRow()) {
         waiting = splitter.next();
         if (!waiting) {
           cutOffLine = window.isTruncated() && cutOffLine == 0 ? splitter.nextLine() : cutOffLine;
@@ -131,11 +125,11 @@ public final class TableReader implements AutoCloseable {
       throw unreadable(columns.table(), e);
     }
     waiting = false;
-    if (!splitter.isTerminated() && (window.isTruncated() || (mayBeCut && looksCut()))) {
+    if (!splitter.isTerminated() && (window.isTruncated() || (mayBeCut && shape.looksCut()))) {
       cutOffLine = splitter.line();
       return false;
     }
-    checkShape();
+    shape.check();
     return true;
   }
 
@@ -145,7 +139,7 @@ public final class TableReader implements AutoCloseable {
    */
   public boolean isReady() {
     try {
-      while (!waiting || !isRow()) {
+      while (!waiting || !shape.isRow()) {
         waiting = splitter.nextArrived();
         if (!waiting && (window.hasEnded() || !window.hasArrived())) {
           return window.hasEnded();
@@ -157,62 +151,6 @@ public final class TableReader implements AutoCloseable {
       return true;
     } catch (IOException e) {
       throw unreadable(columns.table(), e);
-    }
-  }
-
-  private boolean isRow() {
-    return splitter.line() >= firstRowLine
-        && !splitter.isComment()
-        && !splitter.isBlankLine()
-        && !repeatsHeader();
-  }
-
-  /** Files joined together repeat their header. */
-  private boolean repeatsHeader() {
-    int last = header.size() - 1;
-    if (last < 0 || !mayStartName(window.bytes[splitter.start(last)])) {
-      return false;
-    }
-    for (int cell = 0; cell <= last; cell++) {
-      if (!splitter.text(cell).equals(header.get(cell))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean mayStartName(byte first) {
-    return (first & 0xFF) >= 'A';
-  }
-
-  private boolean looksCut() {
-    int last = splitter.count() - 1;
-    String text = splitter.text(last);
-    return splitter.hasOpenQuote()
-        || splitter.count() < leastCells
-        || (layout.isNumeric(last) && text.matches("[-+]?([\\d.,]+[eE][-+]?|[.,]|\\d+,)?"))
-        || (text.isEmpty() && last < leastCells);
-  }
-
-  private void checkShape() {
-    if (splitter.hasOpenQuote()) {
-      throw error("a quotation mark is opened and never closed; close or remove it");
-    }
-    int count = splitter.count();
-    if (count < leastCells) {
-      throw error(
-          "the row has %s of %s cells; complete it, with NA for a missing value, or start it with # if it is a note"
-              .formatted(count, mostCells));
-    }
-    if (count > mostCells && splitter.filledCount() > mostCells) {
-      throw error(
-          "the row has %s cells where the table has %s columns; %s"
-              .formatted(
-                  splitter.filledCount(),
-                  mostCells,
-                  layout.delimiter() == ','
-                      ? "write decimals with a point, put text with commas in quotes, and name every column"
-                      : "remove the extra cells, or name every column"));
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The bytes of a stream that have arrived and are not yet used. It grows only for long lines. */
 final class Window {
@@ -98,6 +99,10 @@ final class Window {
         throw new InputException(name + " is not a text table; save it as CSV or xlsx");
       }
     }
+  }
+
+  boolean contains(char ascii) {
+    return IntStream.range(position, limit).anyMatch(i -> bytes[i] == ascii);
   }
 
   /** The whole lines read so far, as a stream of their own. */

@@ -68,6 +68,8 @@ class StudyFileTest {
         CLEAN.replace("1000", "1_000").replace("demo", "Demo"),
         CLEAN.replace("demo", "\u201Cdemo\u201D").replace("gamma(2, 3)", "\u2018gamma(2, 3)\u2019"),
         CLEAN.indent(4),
+        "// a note\n{\"study\": \"demo\", \"population\": 1000,\n  // another\n"
+            + "\"priors\": {\"no\": \"uniform(0, 1)\", \"b\": \"gamma(2, 3)\"}, \"levels\": [2e-8, 0.5]}",
         "%YAML 1.2\n---\n" + CLEAN + "...\n---\n",
         "{study: demo, population: 1000.0, priors: {no: uniform(0,1), b: gamma(2, 3)}, levels: [2e-8,0.5,]}",
         "study: demo\npopulation: 1000\npriors: {<<: {no: &u 'uniform(0, 1)', b: *u}, b: gamma(2, 3)}\nlevels: [2e-8, .5]",

@@ -16,7 +16,9 @@ class CsvWriterTest {
 
   @Test
   void numbersAreTheShortestThatReadBack() {
-    double[] numbers = {3, -0.1, 2e-8, 2e23, 1.5e300, Double.NaN, Double.NEGATIVE_INFINITY};
+    double[] numbers = {
+      3, -0.1, 2e-8, Double.parseDouble("2e23"), 1.5e300, Double.NaN, Double.NEGATIVE_INFINITY
+    };
     assertThat(Arrays.stream(numbers).mapToObj(CsvWriter::format))
         .containsExactly("3", "-0.1", "2e-8", "2e23", "1.5e300", "NaN", "-Inf");
   }
