@@ -1,0 +1,132 @@
+package dev.forerun.cli.project;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
+import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.forerun");
+
+  private static final String FILES =
+      "java\\.io\\.(File.*|RandomAccessFile)|java\\.(nio\\.(file|channels)|net|sql)\\..*";
+  private static final String THREADS =
+      "java\\.util\\.(Timer|concurrent\\.(.*Executor.*|ForkJoin.*))|java\\.lang\\.Process.*";
+  private static final String STARTS_A_THREAD =
+      "java\\.lang\\.Thread\\.(<init>|start)|java\\..*\\.(parallel.*|.*Async)";
+
+  @Test
+  void arrowsPointOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("core")
+        .definedBy("dev.forerun.core..")
+        .layer("protocol")
+        .definedBy("dev.forerun.protocol..")
+        .layer("actors")
+        .definedBy("dev.forerun.actors..", "dev.forerun.api..")
+        .layer("cluster")
+        .definedBy("dev.forerun.cluster..")
+        .layer("adapters")
+        .definedBy("dev.forerun.adapters..")
+        .layer("samples")
+        .definedBy("dev.forerun.samples..")
+        .layer("cli")
+        .definedBy("dev.forerun.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("protocol")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("actors")
+        .mayOnlyAccessLayers("core", "protocol")
+        .whereLayer("cluster")
+        .mayOnlyAccessLayers("core", "protocol", "actors")
+        .whereLayer("adapters")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void coreAndAdaptersKnowNothingOfAkka() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.forerun.core..", "dev.forerun.adapters..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("akka..", "scala..", "com.typesafe..")
+        .check(CLASSES);
+  }
+
+  /** It may ask whether its own thread has been interrupted. */
+  @Test
+  void coreTouchesNoFilesAndStartsNoThreads() {
+    DescribedPredicate<JavaAccess<?>> startsAThread =
+        DescribedPredicate.describe(
+            "starts a thread",
+            call ->
+                (call.getTargetOwner().getName() + "." + call.getName()).matches(STARTS_A_THREAD));
+    noClasses()
+        .that()
+        .resideInAPackage("dev.forerun.core..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(FILES + "|" + THREADS)
+        .orShould()
+        .accessTargetWhere(startsAThread)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApiShowsNoAkkaScalaOrInternalType() {
+    List<JavaClass> api =
+        CLASSES.stream()
+            .filter(
+                resideInAnyPackage("dev.forerun.api..")
+                    .and(DescribedPredicate.not(resideInAnyPackage("..internal.."))))
+            .filter(ArchitectureTest::isVisible)
+            .toList();
+    assertThat(api).isNotEmpty();
+    for (JavaClass type : api) {
+      assertThat(signatureOf(type))
+          .as(type.getName())
+          .noneMatch(
+              resideInAnyPackage("akka..", "scala..", "com.typesafe..", "dev.forerun..internal.."));
+    }
+  }
+
+  private static boolean isVisible(HasModifiers part) {
+    return part.getModifiers().contains(PUBLIC) || part.getModifiers().contains(PROTECTED);
+  }
+
+  private static Stream<JavaClass> signatureOf(JavaClass type) {
+    List<JavaType> named = new ArrayList<>(type.getInterfaces());
+    type.getSuperclass().ifPresent(named::add);
+    named.addAll(type.getTypeParameters());
+    return Stream.concat(
+        named.stream().flatMap(each -> each.getAllInvolvedRawTypes().stream()),
+        type.getAllMembers().stream()
+            .filter(ArchitectureTest::isVisible)
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream()));
+  }
+}
