@@ -1,18 +1,45 @@
 package dev.forerun.adapters.internal.infer;
 
+import dev.forerun.adapters.internal.report.Axis;
+import dev.forerun.adapters.internal.report.Block;
+import dev.forerun.adapters.internal.report.Chart;
+import dev.forerun.adapters.internal.report.Numbers;
+import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Report;
+import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.adapters.internal.report.Table;
-import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.Generation;
+import dev.forerun.core.abc.internal.GenerationFigures;
 import dev.forerun.core.abc.internal.History;
+import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.Status;
 import dev.forerun.core.abc.internal.Timeline;
+import dev.forerun.core.abc.internal.Totals;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The report of an inference, finished or under way. */
 public final class InferReport {
-  private InferReport() {}
+  private static final int MOST_IN_WORDS = 4;
+  private static final int MOST_MODELS_DRAWN = 6;
+
+  private final Report report;
+  private final Problem problem;
+  private final Generation last;
+  private final double[] shares;
+
+  private InferReport(Report report, Problem problem, Generation last) {
+    this.report = report;
+    this.problem = problem;
+    this.last = last;
+    shares = last.modelShares(problem.models().size());
+  }
 
   /** The reason is null while the run goes on, and the status is null when it does not. */
   public static Report of(
@@ -21,20 +48,195 @@ public final class InferReport {
       @Nullable Status status,
       List<Timeline.Span> timeline,
       @Nullable StopReason reason) {
-    Report report = Report.titled("Parameter inference");
-    if (reason == null && status != null) {
-      report.answer(status.describe());
-    }
+    Problem problem = study.problem();
+    Report report = Report.titled(problem.modelChoice() ? "Model choice" : "Parameter inference");
+    Status running = reason == null ? status : null;
     if (history.hasPosterior()) {
-      Posterior posterior = new Posterior(study.problem(), history.lastGeneration());
-      Table table = Table.of("Posterior", "parameter", "median", "2.5%", "97.5%");
-      for (String name : posterior.names()) {
-        Posterior.Marginal marginal = posterior.marginal(name);
-        table.row(name, marginal.median(), marginal.quantile(0.025), marginal.quantile(0.975));
-      }
-      report.answer("The posterior after " + posterior.generation().number() + " generations.");
-      report.section("Posterior", table);
+      InferReport parts = new InferReport(report, problem, history.lastGeneration());
+      parts.addPosterior(study.observed(), reason == null ? "So far: " : "");
+      report.answer(basis(history.lastGeneration().figures(), reason));
+      parts.addSampleFigures();
+    } else {
+      report.answer("No generation has closed, so there is no posterior yet.");
     }
-    return report;
+    if (running != null) {
+      report.answer("Now " + running.describe() + ".");
+    }
+    addCosts(report, problem, running == null ? history.totals() : running.totals());
+    return report.section("How the run went", Course.of(history.generations(), timeline));
+  }
+
+  private void addPosterior(Observed observed, String opening) {
+    List<Integer> ranked =
+        IntStream.range(0, shares.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(model -> -shares[model]))
+            .toList();
+    List<Marginal> best = Marginal.of(problem, last, ranked.get(0));
+    if (problem.modelChoice()) {
+      report.answer(opening + choiceInWords(ranked));
+      if (!best.isEmpty()) {
+        report.answer("Under that model, " + estimatesInWords(best));
+      }
+      report.section("Models", modelChart(), modelTable(ranked));
+    } else {
+      report.answer((opening.isEmpty() ? "Given the data, " : opening) + estimatesInWords(best));
+    }
+    addMarginals(ranked.get(0), best);
+    ranked.stream()
+        .limit(MOST_MODELS_DRAWN)
+        .skip(1)
+        .forEach(model -> addMarginals(model, Marginal.of(problem, last, model)));
+    Fit.of(problem, observed, last).ifPresent(fit -> report.section("Fit", fit));
+  }
+
+  private String name(int model) {
+    return problem.models().get(model).name();
+  }
+
+  private String choiceInWords(List<Integer> ranked) {
+    String others =
+        ranked.stream()
+            .limit(MOST_IN_WORDS)
+            .skip(1)
+            .map(model -> Numbers.percent(shares[model]) + " for " + name(model))
+            .collect(Collectors.joining(", "));
+    return name(ranked.get(0))
+        + " is the most probable model, at "
+        + Numbers.percent(shares[ranked.get(0)])
+        + (others.isEmpty() ? "." : " against " + others + ".");
+  }
+
+  private static String estimatesInWords(List<Marginal> marginals) {
+    int count =
+        Math.min(
+            marginals.size(),
+            marginals.size() > 2 * MOST_IN_WORDS ? MOST_IN_WORDS : marginals.size());
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      Marginal marginal = marginals.get(i);
+      words
+          .append(i == 0 ? "" : i == count - 1 ? " and " : ", ")
+          .append(marginal.name)
+          .append(" is about ")
+          .append(marginal.format(marginal.sample.quantile(0.5)))
+          .append(i == 0 ? " (95% credible interval " : " (")
+          .append(marginal.interval())
+          .append(')');
+    }
+    int rest = marginals.size() - count;
+    return words + (rest == 0 ? "." : ". The table has the other " + rest + " parameters.");
+  }
+
+  private static String basis(GenerationFigures figures, @Nullable StopReason reason) {
+    return "These figures come from the "
+        + Numbers.count(figures.population())
+        + " weighted particles of generation "
+        + figures.number()
+        + ", at "
+        + Course.levelName(figures)
+        + " "
+        + Numbers.digits(Course.level(figures), 4)
+        + (reason == null ? "." : ". The run ended because " + why(reason) + ".");
+  }
+
+  private static String why(StopReason reason) {
+    return switch (reason) {
+      case GENERATIONS -> "it had closed the generations asked for";
+      case THRESHOLD -> "it had reached its final threshold";
+      case TEMPERATURE -> "it had reached its final temperature";
+      case ACCEPTANCE_RATE -> "the acceptance rate fell below its limit";
+      case SIMULATIONS -> "it had spent its budget of simulations";
+      case WALL_TIME -> "its time was up";
+      case DISTANCE_FLOOR -> "the threshold could fall no further";
+      case STUCK -> "the next generation accepted next to nothing";
+      case CANCELLED -> "it was told to stop";
+    };
+  }
+
+  private void addSampleFigures() {
+    GenerationFigures figures = last.figures();
+    report.figure(
+        "Generations",
+        Numbers.count(figures.number()),
+        Course.levelName(figures) + " " + Numbers.digits(Course.level(figures), 4));
+    report.figure(
+        "Effective sample size",
+        Numbers.count(Math.round(figures.ess())),
+        "of " + Numbers.count(figures.population()) + " particles");
+  }
+
+  private static void addCosts(Report report, Problem problem, Totals totals) {
+    String failed =
+        (totals.failures() == 0 ? "none" : Numbers.count(totals.failures())) + " failed";
+    String costly = Numbers.count(totals.costlySimulations()) + " costly, ";
+    report
+        .figure(
+            "Simulations",
+            Numbers.count(totals.simulations()),
+            problem.isMultifidelity() ? costly + failed : failed)
+        .figure(
+            "Wall time",
+            Numbers.duration(totals.wallSeconds()),
+            problem.scheduling() + " scheduling")
+        .figure("Worker utilisation", Numbers.percent(totals.utilisation()), "of their time busy");
+  }
+
+  private Chart modelChart() {
+    List<ModelSpec> models = problem.models();
+    double[] x = IntStream.range(0, models.size()).asDoubleStream().toArray();
+    double[] priors = models.stream().mapToDouble(ModelSpec::priorProbability).toArray();
+    Axis names = Axis.categories("model", models.stream().map(ModelSpec::name).toList());
+    return Chart.of("Model probabilities", names, Axis.linear("probability"))
+        .add(Series.bars("prior", x, priors).neutral().faint())
+        .add(Series.bars("posterior", x, shares));
+  }
+
+  private Table modelTable(List<Integer> ranked) {
+    Table table = Table.of("Evidence", "model", "prior", "posterior", "Bayes factor");
+    double best = evidence(ranked.get(0));
+    for (int model : ranked) {
+      table.row(
+          name(model),
+          Numbers.percent(problem.models().get(model).priorProbability()),
+          Numbers.percent(shares[model]),
+          Numbers.brief(shares[model] > 0 ? evidence(model) / best : Double.NaN));
+    }
+    return table.caption("Bayes factors are against the most probable model.");
+  }
+
+  private double evidence(int model) {
+    return shares[model] / problem.models().get(model).priorProbability();
+  }
+
+  private void addMarginals(int model, List<Marginal> marginals) {
+    if (marginals.isEmpty()) {
+      return;
+    }
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        Panels.of("Marginals", marginals.stream().map(Marginal::chart).toList())
+            .caption(
+                "Each panel shows the range that holds the posterior; the prior may be wider."));
+    if (marginals.size() > 1) {
+      blocks.add(Pairs.of("Pairs", marginals));
+    }
+    blocks.add(estimates(marginals));
+    report.section(problem.modelChoice() ? "Posterior under " + name(model) : "Posterior", blocks);
+  }
+
+  private static Table estimates(List<Marginal> marginals) {
+    Table table =
+        Table.of("Estimates", "parameter", "prior", "median", "95% interval", "mean", "sd");
+    for (Marginal marginal : marginals) {
+      table.row(
+          marginal.name,
+          marginal.prior.toString(),
+          marginal.format(marginal.sample.quantile(0.5)),
+          marginal.interval(),
+          marginal.format(marginal.sample.mean()),
+          Numbers.brief(marginal.sample.sd()));
+    }
+    return table;
   }
 }

@@ -1,0 +1,26 @@
+package dev.forerun.adapters.internal.infer;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A few particles that stand for a whole population, by systematic resampling.
+ *
+ * @param counts how often each was drawn, negative where its weight is
+ */
+record Resample(int[] particles, double[] counts) {
+  static Resample of(double[] weights, int draws) {
+    double step = Arrays.stream(weights).map(Math::abs).sum() / draws;
+    double[] counts = new double[weights.length];
+    double sum = 0;
+    long drawn = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += Math.abs(weights[i]);
+      long reached = Math.round(sum / step);
+      counts[i] = Math.signum(weights[i]) * (double) (reached - drawn);
+      drawn = reached;
+    }
+    int[] particles = IntStream.range(0, counts.length).filter(i -> counts[i] != 0).toArray();
+    return new Resample(particles, Arrays.stream(particles).mapToDouble(i -> counts[i]).toArray());
+  }
+}
