@@ -1,0 +1,124 @@
+package dev.forerun.core.tail;
+
+import dev.forerun.core.formula.Formula;
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.InputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One group of a sum: {@code count} independent summands, each {@code weight * copies *
+ * transform(x)} with its own x and its own copies. A term never changes; each {@code with} method
+ * gives a new one.
+ */
+public final class Term {
+  private static final Formula IDENTITY = Formula.parse("x", List.of("x"));
+  private static final double MAX_WEIGHT = 1e100;
+
+  private record Transform(DoubleUnaryOperator function, @Nullable Formula formula) {
+    static Transform of(Formula formula) {
+      return new Transform(x -> formula.evaluate(x), formula);
+    }
+  }
+
+  private final @Nullable String name;
+  private final int count;
+  private final double weight;
+  private final Distribution variable;
+  private final Transform transform;
+  private final @Nullable Distribution copies;
+
+  private Term(
+      @Nullable String name,
+      int count,
+      double weight,
+      Distribution variable,
+      Transform transform,
+      @Nullable Distribution copies) {
+    this.name = name;
+    this.count = count;
+    this.weight = weight;
+    this.variable = variable;
+    this.transform = transform;
+    this.copies = copies;
+  }
+
+  /** The plain sum of this many draws: weight 1, one copy each, no transform. */
+  public static Term of(int count, Distribution variable) {
+    if (count < 0) {
+      throw new InputException("count is " + count + "; it must be 0 or more");
+    }
+    return new Term(null, count, 1, variable, Transform.of(IDENTITY), null);
+  }
+
+  /** Names the term in results and messages. */
+  public Term withName(String name) {
+    if (name.isBlank()) {
+      throw new InputException("the name is blank; give a name, or leave it out");
+    }
+    return new Term(name, count, weight, variable, transform, copies);
+  }
+
+  /** A weight of either sign, or 0. */
+  public Term withWeight(double weight) {
+    if (!(Math.abs(weight) <= MAX_WEIGHT)) {
+      throw new InputException("weight is " + weight + "; give a number of size at most 1e100");
+    }
+    return new Term(name, count, weight, variable, transform, copies);
+  }
+
+  /** A {@link Formula} in {@code x}. */
+  public Term withTransform(String formula) {
+    Transform parsed = Transform.of(Formula.parse(formula, List.of("x")));
+    return new Term(name, count, weight, variable, parsed, copies);
+  }
+
+  /**
+   * A function of x alone. It is called across the whole of the variable's support, out to 1e300,
+   * but only while the tables are built, never on a worker. Prefer a formula for a bump or a window
+   * narrower than a fiftieth of the variable's standard deviation, which a function can hide.
+   */
+  public Term withTransform(DoubleUnaryOperator function) {
+    return new Term(name, count, weight, variable, new Transform(function, null), copies);
+  }
+
+  /** Multiplies each summand by its own random whole number. */
+  public Term withCopies(Distribution copies) {
+    if (!copies.isDiscrete() || copies.lowerBound() < 0) {
+      throw new InputException(
+          copies + " cannot count copies; use binomial, poisson, or integer from 0 upwards");
+    }
+    return new Term(name, count, weight, variable, transform, copies);
+  }
+
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public double weight() {
+    return weight;
+  }
+
+  public Distribution variable() {
+    return variable;
+  }
+
+  public DoubleUnaryOperator transform() {
+    return transform.function();
+  }
+
+  /** Empty where the transform was given as a function. */
+  public Optional<Formula> formula() {
+    return Optional.ofNullable(transform.formula());
+  }
+
+  public Optional<Distribution> copies() {
+    return Optional.ofNullable(copies);
+  }
+}

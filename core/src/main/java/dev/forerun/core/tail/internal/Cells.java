@@ -1,0 +1,97 @@
+package dev.forerun.core.tail.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A distribution as a mixture of uniform cells. A cell of no width is an atom. Each has the mass
+ * and the mean of the stretch of the variable that it stands for.
+ */
+public record Cells(double[] mass, double[] middle, double[] halfWidth) {
+  /** Cells lighter than this are left out. */
+  static final double LEAST_MASS = 1e-32;
+
+  static final Cells ONE = new Cells(new double[] {1}, new double[] {1}, new double[] {0});
+
+  /** Collects cells, and scales their masses to a sum of 1. */
+  static final class Builder {
+    private final DoubleStream.Builder masses = DoubleStream.builder();
+    private final DoubleStream.Builder middles = DoubleStream.builder();
+    private final DoubleStream.Builder halfWidths = DoubleStream.builder();
+
+    void add(double mass, double middle, double halfWidth) {
+      if (mass >= LEAST_MASS) {
+        masses.add(mass);
+        middles.add(middle);
+        halfWidths.add(halfWidth);
+      }
+    }
+
+    Cells build() {
+      double[] mass = masses.build().toArray();
+      double total = Arrays.stream(mass).sum();
+      Arrays.setAll(mass, i -> mass[i] / total);
+      return new Cells(mass, middles.build().toArray(), halfWidths.build().toArray());
+    }
+  }
+
+  int size() {
+    return mass.length;
+  }
+
+  Cells minus(double centre) {
+    return new Cells(mass, Arrays.stream(middle).map(y -> y - centre).toArray(), halfWidth);
+  }
+
+  double average(DoubleUnaryOperator function) {
+    double sum = 0;
+    for (int i = 0; i < mass.length; i++) {
+      sum += mass[i] * function.applyAsDouble(middle[i]);
+    }
+    return sum;
+  }
+
+  /** The mean without this much mass at either end: finite, whatever the tails. */
+  double trimmedMean(double trim) {
+    int[] order =
+        IntStream.range(0, size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> middle[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double below = 0;
+    double sum = 0;
+    for (int i : order) {
+      double kept = Math.min(below + mass[i], 1 - trim) - Math.max(below, trim);
+      sum += Math.max(0, kept) * middle[i];
+      below += mass[i];
+    }
+    return sum / (1 - 2 * trim);
+  }
+
+  /**
+   * Whether some one value has a probability of its own. Rounding makes false atoms where mass
+   * crowds against a value, so the heaviest counts only if it stands clear of the rest.
+   */
+  boolean containsAtom() {
+    int heaviest = -1;
+    for (int i = 0; i < size(); i++) {
+      if (halfWidth[i] == 0 && (heaviest < 0 || mass[i] > mass[heaviest])) {
+        heaviest = i;
+      }
+    }
+    if (heaviest < 0 || mass[heaviest] < 1e-12) {
+      return false;
+    }
+    double atom = middle[heaviest];
+    double crowd = 0;
+    for (int i = 0; i < size(); i++) {
+      double distance = Math.abs(middle[i] - atom) + halfWidth[i];
+      crowd += distance > 0 && distance < 1e-12 * Math.abs(atom) + 1e-280 ? mass[i] : 0;
+    }
+    return crowd < 1e-3 * mass[heaviest];
+  }
+}

@@ -1,0 +1,45 @@
+package dev.forerun.core.tail.internal;
+
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.Distribution.Family;
+
+/** A summand's random copy number, as a multiple of its mean. */
+record Copies(Outcomes outcomes) {
+  private static final double DEPTH = 800;
+
+  static Copies of(Distribution law) {
+    return new Copies(Outcomes.of(law, DEPTH, x -> true));
+  }
+
+  Distribution law() {
+    return outcomes.variable();
+  }
+
+  double multiple(int index) {
+    return outcomes.at(index) / law().mean();
+  }
+
+  Cells cells() {
+    Cells.Builder cells = new Cells.Builder();
+    for (int i = 0; i < outcomes.size(); i++) {
+      cells.add(Math.exp(outcomes.logMasses()[i]), multiple(i), 0);
+    }
+    return cells.build();
+  }
+
+  /** The log of the mean of exp(tilt * multiple). */
+  double logMgf(double tilt) {
+    Distribution law = law();
+    double s = tilt / law.mean();
+    if (law.family() == Family.BINOMIAL) {
+      return law.argument(0) * Math.log1p(law.argument(1) * Math.expm1(s));
+    }
+    if (law.family() == Family.POISSON) {
+      return law.mean() * Math.expm1(s);
+    }
+    double size = law.upperBound() - law.lowerBound() + 1;
+    return s == 0
+        ? 0
+        : s * law.lowerBound() + Math.log(Math.expm1(size * s) / (size * Math.expm1(s)));
+  }
+}

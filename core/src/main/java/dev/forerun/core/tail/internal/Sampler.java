@@ -1,0 +1,111 @@
+package dev.forerun.core.tail.internal;
+
+import dev.forerun.core.model.RandomStream;
+import java.util.Arrays;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** Draws batches from one proposal. Many threads may share it. */
+public final class Sampler {
+  private final Proposal proposal;
+  private final Proposal.Part[] parts;
+  private final AliasTable[] values;
+  private final AliasTable[] copies;
+
+  public Sampler(Proposal proposal) {
+    this.proposal = proposal;
+    parts = proposal.parts().toArray(Proposal.Part[]::new);
+    values = Arrays.stream(parts).map(p -> new AliasTable(p.values())).toArray(AliasTable[]::new);
+    copies = Arrays.stream(parts).map(p -> new AliasTable(p.copies())).toArray(AliasTable[]::new);
+  }
+
+  public Tally run(Batch batch) {
+    RandomStream random = RandomStream.of(batch.seed(), batch.stream(), batch.index());
+    Counter counter = new Counter(batch);
+    double[] sums = new double[parts.length];
+    for (int i = 0; i < batch.samples(); i++) {
+      double tilted = 0;
+      double total = 0;
+      for (int j = 0; j < parts.length; j++) {
+        tilted += draw(j, random.nextLong(), sums);
+        total += sums[j];
+      }
+      counter.count(total, tilted, sums);
+    }
+    return counter.tally();
+  }
+
+  /** Stores the group's sum, and returns what it would be with the mean number of copies. */
+  private double draw(int group, long seed, double[] sums) {
+    if (parts[group].copies().size() > 1) {
+      return drawCopied(group, seed, sums);
+    }
+    sums[group] = values[group].sum(parts[group].count(), seed);
+    return sums[group];
+  }
+
+  private double drawCopied(int group, long seed, double[] sums) {
+    SplitMix64 random = new SplitMix64(seed);
+    AliasTable value = values[group];
+    AliasTable multiple = copies[group];
+    double plain = 0;
+    double copied = 0;
+    for (int i = parts[group].count(); i > 0; i--) {
+      double y = value.draw(random.next());
+      plain += y;
+      copied += y * multiple.draw(random.next());
+    }
+    sums[group] = copied;
+    return plain;
+  }
+
+  private final class Counter {
+    private final Batch batch;
+    private final long[] levelHits;
+    private final double[] kept;
+    private int keptSize;
+    private long hits;
+    private long doubtful;
+    private double weights;
+    private double squares;
+    private double heaviest;
+
+    Counter(Batch batch) {
+      this.batch = batch;
+      levelHits = new long[batch.levels().length];
+      kept = new double[batch.keepHits() ? batch.samples() * (parts.length + 1) : 0];
+    }
+
+    void count(double total, double tilted, double[] sums) {
+      double excess = total - proposal.level();
+      double distance = Math.abs(excess);
+      if (distance <= proposal.doubt() && !(proposal.atomic() && distance <= proposal.slack())) {
+        doubtful++;
+      }
+      if (excess >= -proposal.slack()) {
+        hit(Math.exp(-proposal.tilt() * (tilted - proposal.level())), sums);
+      }
+      for (int i = 0; i < levelHits.length; i++) {
+        levelHits[i] += total >= batch.levels()[i] ? 1 : 0;
+      }
+    }
+
+    private void hit(double weight, double[] sums) {
+      hits++;
+      weights += weight;
+      squares += weight * weight;
+      heaviest = Math.max(heaviest, weight);
+      if (batch.keepHits() && weight > 0) {
+        kept[keptSize++] = weight;
+        for (int j = 0; j < sums.length; j++) {
+          kept[keptSize++] = sums[j] + parts[j].count() * parts[j].centre();
+        }
+      }
+    }
+
+    Tally tally() {
+      double[] hitsKept = Arrays.copyOf(kept, keptSize);
+      return new Tally(
+          batch.samples(), hits, weights, squares, heaviest, doubtful, levelHits, hitsKept);
+    }
+  }
+}

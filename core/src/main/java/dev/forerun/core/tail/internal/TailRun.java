@@ -1,0 +1,185 @@
+package dev.forerun.core.tail.internal;
+
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.tail.TailEstimate;
+import dev.forerun.core.tail.TailEstimate.SimpleSample;
+import dev.forerun.core.work.TaskPool;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+
+/** One run of a study: keeps the workers supplied with batches, across thresholds. */
+final class TailRun {
+  private static final int BATCHES_PER_WORKER = 4;
+
+  /** No threshold has these bits: they are those of a NaN. */
+  private static final long SIMPLE_STREAM = -1;
+
+  /** An early error estimate is rough, so each round is at most this many times all before it. */
+  private static final int MOST_GROWTH = 10;
+
+  private record Submitted(Job job, CompletableFuture<Tally> tally) {}
+
+  private final TailStudy study;
+  private final TaskPool<Batch, Tally> pool;
+  private final long seed;
+  private final TailStudy.Listener listener;
+  private final double[] thresholds;
+  private final TailEstimate[] estimates;
+
+  /** The unfinished jobs, each with what to do after each of its batches. */
+  private final Map<Job, Runnable> open = new LinkedHashMap<>();
+
+  private final Deque<Submitted> submitted = new ArrayDeque<>();
+  private long[] simpleHits;
+  private int started;
+
+  TailRun(TailStudy study, TaskPool<Batch, Tally> pool, long seed, TailStudy.Listener listener) {
+    this.study = study;
+    this.pool = pool;
+    this.seed = seed;
+    this.listener = listener;
+    thresholds = study.thresholds();
+    estimates = new TailEstimate[thresholds.length];
+    simpleHits = new long[thresholds.length];
+  }
+
+  List<TailEstimate> run() {
+    if (study.sampling().simpleSamples() > 0) {
+      startSimple();
+    }
+    try {
+      for (supply(); !submitted.isEmpty(); supply()) {
+        Submitted oldest = submitted.element();
+        Tally tally = await(oldest.tally());
+        submitted.remove();
+        oldest.job().add(tally);
+        listener.sampled(tally.samples());
+        Objects.requireNonNull(open.get(oldest.job())).run();
+      }
+    } finally {
+      submitted.descendingIterator().forEachRemaining(batch -> batch.tally().cancel(true));
+    }
+    return List.of(estimates);
+  }
+
+  private void supply() {
+    int window = BATCHES_PER_WORKER * pool.workers();
+    while (submitted.size() < window) {
+      Optional<Job> ready = open.keySet().stream().filter(Job::hasBatch).findFirst();
+      if (ready.isPresent()) {
+        Job job = ready.get();
+        submitted.add(new Submitted(job, pool.submit(job.nextBatch(), job.shared())));
+      } else if (started < thresholds.length && !isSamplingSimply()) {
+        start(started++);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** The simple samples come first, because every estimate carries its share of them. */
+  private boolean isSamplingSimply() {
+    return started == 0 && !open.isEmpty();
+  }
+
+  private void startSimple() {
+    Planner.Simple simple = study.simple();
+    Job job =
+        new Job(
+            simple.proposal(),
+            seed,
+            SIMPLE_STREAM,
+            simple.levels(),
+            study.sampling().simpleSamples());
+    open.put(
+        job,
+        () -> {
+          if (job.isDrawn()) {
+            simpleHits = job.tally().levelHits();
+            open.remove(job);
+          }
+        });
+  }
+
+  private void start(int index) {
+    Plan plan = study.plan(index);
+    if (plan instanceof Plan.Exact exact) {
+      finish(index, answers(index).exact(exact));
+    } else if (plan instanceof Plan.Sampled sampled) {
+      // By its value, so that a threshold's answer does not depend on the others in the list.
+      long stream = Double.doubleToLongBits(thresholds[index]);
+      Job job =
+          new Job(sampled.proposal(), seed, stream, new double[0], study.sampling().samples());
+      open.put(job, () -> afterBatch(index, sampled, job));
+    }
+  }
+
+  private void afterBatch(int index, Plan.Sampled plan, Job job) {
+    if (job.isDrawn()) {
+      endRound(index, plan, job);
+    } else if (job.isAtMilestone()) {
+      Estimator estimator = new Estimator(plan, job.tally());
+      listener.provisional(
+          index, answers(index).sampled(plan, job.tally(), estimator, KeptHits.NONE));
+    }
+  }
+
+  private void endRound(int index, Plan.Sampled plan, Job job) {
+    Estimator estimator = new Estimator(plan, job.tally());
+    long drawn = job.tally().samples();
+    long wanted = plan.certain() ? drawn : samplesWanted(estimator, drawn);
+    if (wanted > drawn) {
+      job.extendTo(wanted);
+      return;
+    }
+    open.remove(job);
+    var contributions = KeptHits.summarise(study.groups(), job.kept(), study.sign());
+    finish(index, answers(index).sampled(plan, job.tally(), estimator, contributions));
+  }
+
+  /** Aims a tenth past the target, so that the run seldom stops on a lucky low error. */
+  private long samplesWanted(Estimator estimator, long drawn) {
+    Sampling sampling = study.sampling();
+    boolean atFloor = estimator.samplingError() < estimator.numericalError() / 3;
+    if (sampling.target() == 0 || estimator.relativeError() <= sampling.target() || atFloor) {
+      return drawn;
+    }
+    double growth = 1.1 * Math.pow(estimator.relativeError() / sampling.target(), 2);
+    long wanted = (long) Math.ceil((double) drawn * Math.min(growth, MOST_GROWTH));
+    return Math.min(wanted, sampling.maxSamples());
+  }
+
+  private Answers answers(int index) {
+    SimpleSample simple = new SimpleSample(study.sampling().simpleSamples(), simpleHits[index]);
+    return new Answers(thresholds[index], study.sign(), study.sampling(), simple);
+  }
+
+  private void finish(int index, TailEstimate estimate) {
+    estimates[index] = estimate;
+    listener.estimated(index, estimate);
+  }
+
+  private static Tally await(CompletableFuture<Tally> tally) {
+    try {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      return tally.get();
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException failure) {
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new RunFailedException("a batch failed: " + failure.getCause(), failure);
+    }
+  }
+}

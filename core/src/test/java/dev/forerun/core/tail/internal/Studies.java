@@ -1,0 +1,84 @@
+package dev.forerun.core.tail.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.tail.Side;
+import dev.forerun.core.tail.TailEstimate;
+import dev.forerun.core.tail.Term;
+import dev.forerun.core.work.Shared;
+import dev.forerun.core.work.TaskPool;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** Short ways to write a study and to run it on the test's own thread. */
+final class Studies {
+  private Studies() {}
+
+  /** Reads {@code count;weight;variable;transform[;copies]}, joined by {@code &}. */
+  static List<Term> terms(String text) {
+    return Arrays.stream(text.split("&")).map(term -> term(term.strip().split(";", -1))).toList();
+  }
+
+  private static Term term(String[] fields) {
+    Term term =
+        Term.of(Integer.parseInt(fields[0]), Distribution.parse(fields[2]))
+            .withWeight(Double.parseDouble(fields[1]))
+            .withTransform(fields[3]);
+    return fields.length > 4 ? term.withCopies(Distribution.parse(fields[4])) : term;
+  }
+
+  static TailStudy study(List<Term> terms, Side side, long samples, double... thresholds) {
+    return TailStudy.of(terms, side, thresholds, new Sampling(samples, 0, 0, 0));
+  }
+
+  static TailEstimate estimate(String terms, Side side, double threshold, long samples) {
+    return run(study(terms(terms), side, samples, threshold), 1).get(0);
+  }
+
+  static List<TailEstimate> run(TailStudy study, long seed) {
+    return study.run(new InlinePool(1), seed, TailStudy.Listener.NONE);
+  }
+
+  /** The estimate's distance from the truth, in its own standard errors. */
+  static double score(TailEstimate estimate, double log10Truth) {
+    return (1 - Math.pow(10, log10Truth - estimate.log10Probability())) / estimate.relativeError();
+  }
+
+  /** A right estimate fails this about once in 16,000 seeds. */
+  static void assertWithinFourErrors(TailEstimate estimate, double log10Truth) {
+    assertThat(score(estimate, log10Truth))
+        .as("log10 P = %s, truly %s", estimate.log10Probability(), log10Truth)
+        .isBetween(-4.0, 4.0);
+  }
+
+  static final class InlinePool implements TaskPool<Batch, Tally> {
+    private final Map<String, Sampler> samplers = new HashMap<>();
+    private final int workers;
+
+    InlinePool(int workers) {
+      this.workers = workers;
+    }
+
+    @Override
+    public CompletableFuture<Tally> submit(Batch task, List<Shared> shared) {
+      Sampler sampler =
+          samplers.computeIfAbsent(
+              task.proposal(), key -> new Sampler((Proposal) shared.get(0).value()));
+      return CompletableFuture.completedFuture(sampler.run(task));
+    }
+
+    @Override
+    public List<Tally> runAll(List<? extends Batch> tasks, List<Shared> shared) {
+      return tasks.stream().map(task -> submit(task, shared).join()).toList();
+    }
+
+    @Override
+    public int workers() {
+      return workers;
+    }
+  }
+}
