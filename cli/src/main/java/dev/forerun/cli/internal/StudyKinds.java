@@ -1,6 +1,7 @@
 package dev.forerun.cli.internal;
 
 import dev.forerun.cli.internal.infer.InferKind;
+import dev.forerun.cli.internal.tail.TailKind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,6 +12,7 @@ public final class StudyKinds {
   public static List<StudyKind> all() {
     List<StudyKind> kinds = new ArrayList<>();
     kinds.add(new InferKind());
+    kinds.add(new TailKind());
     return kinds;
   }
 

@@ -1,0 +1,67 @@
+package dev.forerun.cli.internal.tail;
+
+import dev.forerun.adapters.internal.report.Numbers;
+import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.tail.Probabilities;
+import dev.forerun.adapters.internal.tail.TailKeys;
+import dev.forerun.adapters.internal.tail.TailReport;
+import dev.forerun.cli.internal.Console;
+import dev.forerun.cli.internal.PreparedStudy;
+import dev.forerun.cli.internal.RunContext;
+import dev.forerun.cli.internal.StudyKind;
+import dev.forerun.core.tail.internal.Sampling;
+import dev.forerun.core.tail.internal.TailStudy;
+import dev.forerun.core.tail.internal.TailWorkload;
+import dev.forerun.core.work.Workload;
+import java.io.PrintWriter;
+import java.util.Optional;
+
+/** {@code study: tail}. */
+public final class TailKind implements StudyKind {
+  @Override
+  public String name() {
+    return "tail";
+  }
+
+  @Override
+  public PreparedStudy prepare(StudyFile study, long seed) {
+    return new Prepared(TailKeys.read(study));
+  }
+
+  private record Prepared(TailStudy study) implements PreparedStudy {
+    @Override
+    public void check(Console console) {
+      PrintWriter out = console.out();
+      out.println("Summands: " + Numbers.count(study.summands()));
+      out.println("A run would draw " + samples(study.sampling()) + ".");
+      out.println("Every threshold can be answered. Without sampling, it is known that:");
+      double[] thresholds = study.thresholds();
+      for (int i = 0; i < thresholds.length; i++) {
+        String bound = Probabilities.brief(study.log10Bound(i));
+        out.println("  " + TailReport.event(study.side(), thresholds[i]) + " is at most " + bound);
+      }
+    }
+
+    private static String samples(Sampling sampling) {
+      String text = Numbers.count(sampling.samples()) + " samples for each threshold";
+      if (sampling.target() > 0) {
+        text +=
+            ", then more until the relative error is %s, up to %s"
+                .formatted(
+                    Numbers.percent(sampling.target()), Numbers.count(sampling.maxSamples()));
+      }
+      long simple = sampling.simpleSamples();
+      return simple == 0 ? text : text + ", and " + Numbers.count(simple) + " simple samples";
+    }
+
+    @Override
+    public void run(RunContext context) {
+      new WatchedRun(study, context).run();
+    }
+
+    @Override
+    public Optional<Workload<?, ?>> workload() {
+      return Optional.of(new TailWorkload());
+    }
+  }
+}

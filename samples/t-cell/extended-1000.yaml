@@ -1,0 +1,24 @@
+# T-cell activation with 1,000 foreign copies (Lipsmeier and Baake 2009).
+# The extended model: self antigens come in binomial numbers, with means 500 and 50.
+# The foreign copies displace 1% of the self copies.
+study: tail
+seed: 1
+terms:
+  - name: constitutive
+    count: 50
+    weight: 0.99
+    copies: binomial(50000, 0.01)
+    variable: exponential(0.04)
+    transform: exp(-1/x)/x
+  - name: variable
+    count: 1500
+    weight: 0.99
+    copies: binomial(5000, 0.01)
+    variable: exponential(0.04)
+    transform: exp(-1/x)/x
+  - name: foreign
+    weight: 1000
+    variable: exponential(0.04)
+    transform: exp(-1/x)/x
+thresholds: {from: 100, to: 1000, step: 50}
+samples: 10000
