@@ -1,6 +1,7 @@
 package dev.forerun.cli.internal;
 
 import dev.forerun.cli.internal.infer.InferKind;
+import dev.forerun.cli.internal.lineage.LineageKind;
 import dev.forerun.cli.internal.tail.TailKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ public final class StudyKinds {
     List<StudyKind> kinds = new ArrayList<>();
     kinds.add(new InferKind());
     kinds.add(new TailKind());
+    kinds.add(new LineageKind());
     return kinds;
   }
 

@@ -29,9 +29,9 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
   }
 
   @Override
-  public TaskRunner<LineageTask, LineageResult> openRunner() throws Exception {
+  public TaskRunner<LineageTask, LineageResult> openRunner() {
     List<RareEvent> events = design.events();
-    PopulationModel model = simulator == null ? null : simulator.factory().call();
+    PopulationModel model = simulator == null ? null : simulator.factory().get();
     return (task, context) -> {
       if (task instanceof LineageTask.Advance advance) {
         return advance(advance, events.get(advance.from().plan().event()));
@@ -40,7 +40,8 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
         return new LineageResult.Timed(
             Timing.of(events.get(0), back.initialPopulation(), back.events(), back.everyRow()));
       }
-      return simulate((LineageTask.Simulate) task, Objects.requireNonNull(model));
+      return new LineageResult.Simulated(
+          simulate((LineageTask.Simulate) task, Objects.requireNonNull(model)));
     };
   }
 
@@ -53,7 +54,13 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
     return analyzer.result();
   }
 
-  private LineageResult simulate(LineageTask.Simulate task, PopulationModel model) {
+  /** Runs the first trajectory on this thread. */
+  public Findings simulateHere(double[] parameters) {
+    return simulate(
+        new LineageTask.Simulate(0, parameters), Objects.requireNonNull(simulator).factory().get());
+  }
+
+  private Findings simulate(LineageTask.Simulate task, PopulationModel model) {
     Parameters parameters =
         new Parameters(Objects.requireNonNull(simulator).parameters(), task.parameters());
     String which =
@@ -66,7 +73,7 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
       RandomStream random =
           RandomStream.of(design.settings().seed(), MODEL_STREAM, task.trajectory());
       model.simulate(parameters, random, analysis);
-      return new LineageResult.Simulated(analysis.finish());
+      return analysis.finish();
     } catch (InputException e) {
       throw new InputException(which + ": " + e.getMessage(), e);
     } catch (Exception e) {

@@ -1,7 +1,9 @@
 package dev.forerun.core.lineage.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The outcomes of one analysis, a trajectory each, and their statistics. */
 public record Outcomes(List<Outcome> each) {
@@ -16,9 +18,26 @@ public record Outcomes(List<Outcome> each) {
     return Math.sqrt(squares / (each.size() - 1));
   }
 
-  /** How well these trajectories fix the mean over all that the model could give. */
-  public double standardError(ToDoubleFunction<Outcome> quantity) {
-    return deviation(quantity) / Math.sqrt(each.size());
+  /**
+   * How well these trajectories fix the mean over all that the model could give. Groups of this
+   * size are independent of each other; NaN for fewer than two.
+   */
+  public double standardError(ToDoubleFunction<Outcome> quantity, int groupSize) {
+    double[] means =
+        Arrays.stream(groups(quantity, groupSize)).mapToDouble(StatUtils::mean).toArray();
+    return means.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(means) / means.length);
+  }
+
+  /** The quantity in each whole group of consecutive trajectories. */
+  public double[][] groups(ToDoubleFunction<Outcome> quantity, int size) {
+    double[] all = each.stream().mapToDouble(quantity).toArray();
+    double[][] groups = new double[all.length / size][];
+    Arrays.setAll(groups, group -> Arrays.copyOfRange(all, group * size, (group + 1) * size));
+    return groups;
+  }
+
+  public double endTime() {
+    return each.stream().mapToDouble(Outcome::time).max().orElse(Double.NaN);
   }
 
   /** The error of a mean over these very trajectories, from each one's independent error. */

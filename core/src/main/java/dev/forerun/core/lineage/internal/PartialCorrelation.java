@@ -1,5 +1,7 @@
 package dev.forerun.core.lineage.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
@@ -34,7 +36,13 @@ public final class PartialCorrelation {
       return Double.NaN;
     }
     NaturalRanking ranking = new NaturalRanking();
-    return of(ranking.rank(output), ranking.rank(input), ranking.rank(other));
+    // Outputs that are equal but for rounding must tie, or their order would look like an effect.
+    double[] rounded = Arrays.stream(output).map(PartialCorrelation::roundOff).toArray();
+    return of(ranking.rank(rounded), ranking.rank(input), ranking.rank(other));
+  }
+
+  private static double roundOff(double value) {
+    return new BigDecimal(value, new MathContext(10)).doubleValue();
   }
 
   /** Also true where any value is NaN. */

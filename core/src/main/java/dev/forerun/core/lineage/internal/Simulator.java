@@ -2,7 +2,7 @@ package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.PopulationModel;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 
 /** How to make a high-fidelity model for a worker, and the names of the parameters it is given. */
-public record Simulator(Callable<PopulationModel> factory, List<String> parameters) {}
+public record Simulator(Supplier<PopulationModel> factory, List<String> parameters) {}

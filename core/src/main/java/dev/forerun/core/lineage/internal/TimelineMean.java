@@ -33,7 +33,8 @@ public final class TimelineMean {
     return map(present(sum), x -> x / count);
   }
 
-  public Timeline rootSumOfSquaresOverCount() {
+  /** For a column of independent standard errors, the standard error of the mean. */
+  public Timeline pooledErrors() {
     return map(present(squares), x -> Math.sqrt(x) / count);
   }
 

@@ -45,7 +45,7 @@ class EnsembleTest {
           .isCloseTo(Math.sqrt(StatUtils.variance(each)), within(1e-9));
     }
     double[] last = probabilities(all, 1e9);
-    assertThat(ensemble.outcomes().standardError(Outcome::probabilityAny))
+    assertThat(ensemble.outcomes().standardError(Outcome::probabilityAny, 1))
         .isCloseTo(Math.sqrt(StatUtils.variance(last) / 4), within(1e-12));
     assertThat(ensemble.distribution().get(0L)).isCloseTo(1 - StatUtils.mean(last), within(1e-12));
   }
