@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.cli.internal.fidelity.FidelityKind;
 import dev.forerun.cli.internal.infer.InferKind;
 import dev.forerun.cli.internal.lineage.LineageKind;
 import dev.forerun.cli.internal.tail.TailKind;
@@ -15,6 +16,7 @@ public final class StudyKinds {
     kinds.add(new InferKind());
     kinds.add(new TailKind());
     kinds.add(new LineageKind());
+    kinds.add(new FidelityKind());
     return kinds;
   }
 

@@ -109,9 +109,12 @@ final class BatchRunner implements TaskRunner<Batch, Batch.Reply> {
 
   private FidelityResult.SampleRun sample(Switching rule, Runs.Seed seed) {
     Switchboard board = new Switchboard(rule).keepingTimeline();
-    List<FidelityResult.Trace> switching = runs.traced(board, seed);
-    List<FidelityResult.Trace> high =
+    Runs.Traced switching = runs.traced(board, seed);
+    Runs.Traced high =
         rule.isAllHigh() ? switching : runs.traced(new Switchboard(Switching.allHigh()), seed);
-    return new FidelityResult.SampleRun(seed.replicate(), high, switching, board.timeline());
+    List<Switch> timeline = board.timeline();
+    boolean whole = timeline.size() == board.switches();
+    double end = whole ? switching.end() : timeline.get(timeline.size() - 1).time();
+    return new FidelityResult.SampleRun(high.traces(), switching.traces(), timeline, end);
   }
 }

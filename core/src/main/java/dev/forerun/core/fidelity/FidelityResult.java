@@ -38,9 +38,14 @@ public final class FidelityResult {
   /** A value over time or, with two rows of values, a path in the plane. */
   public record Trace(String name, double[] times, double[][] values) {}
 
-  /** One replicate in detail, with its first 2,000 switches. */
+  /**
+   * The first replicate in detail.
+   *
+   * @param switches the first 2,000
+   * @param timelineEnd the time up to which no switch is missing
+   */
   public record SampleRun(
-      int replicate, List<Trace> high, List<Trace> switching, List<Switch> switches) {}
+      List<Trace> high, List<Trace> switching, List<Switch> switches, double timelineEnd) {}
 
   private final Comparison comparison;
   private final SampleRun sample;

@@ -24,7 +24,7 @@ final class Meter {
   private static final int FIRST_VARIANT = 4;
   private static final int FIRST_COMPONENT = FIRST_VARIANT + MultiFidelity.MOST_VARIANTS;
 
-  private static final long SUSPICIOUS_LAP_NANOS = 50_000;
+  private static final long SUSPICIOUS_LAP_NANOS = 400_000;
   private static final int CALIBRATION_LAPS = 200;
 
   private final LongSupplier wall;

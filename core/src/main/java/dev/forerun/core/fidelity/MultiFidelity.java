@@ -77,7 +77,7 @@ public final class MultiFidelity<S> extends Leaf {
     if (meter != null) {
       meter.chargeTo(Meter.SELECTION);
     }
-    selector = new Selector(path, board.switching(), names, variables);
+    selector = new Selector(path, board, variables);
     for (int i = 0; i < recipes.size(); i++) {
       variants.add(recipes.get(i).get());
       requireDropIn(path, names.get(i + 1), variants.get(i + 1).model);
@@ -86,7 +86,8 @@ public final class MultiFidelity<S> extends Leaf {
   }
 
   private void requireDropIn(String path, String name, Leaf variant) {
-    if (!Set.copyOf(variant.ports()).equals(Set.copyOf(ports()))) {
+    if (!variant.ports().equals(ports())
+        && !Set.copyOf(variant.ports()).equals(Set.copyOf(ports()))) {
       throw new InputException(
           "%s: the variant '%s' has the ports %s; give it the target's, %s"
               .formatted(path, name, variant.ports(), ports()));

@@ -26,12 +26,10 @@ record Profiles(List<Costs> high, List<Costs> switching) {
 
   SpeedupIndex index(List<String> names) {
     double target = sum(high, Profiles::variantsNanos);
-    double total = nanosByComponent().values().stream().mapToDouble(Double::doubleValue).sum();
-    if (target == 0) {
+    if (target == 0 || sum(switching, Profiles::transitions) == 0) {
       return new SpeedupIndex(0, List.of(), 1, 0);
     }
-    double meanCost =
-        over(target, sum(high, costs -> (double) Arrays.stream(costs.transitions()).sum()));
+    double meanCost = over(target, sum(high, Profiles::transitions));
     List<SpeedupIndex.Variant> variants = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       int variant = i;
@@ -42,10 +40,29 @@ record Profiles(List<Costs> high, List<Costs> switching) {
     }
     double selection = sum(switching, Costs::selectionNanos);
     return new SpeedupIndex(
-        target / total,
+        targetShare(target),
         List.copyOf(variants),
         1 + over(selection, sum(switching, Profiles::variantsNanos)),
         sum(switching, Costs::exchangeNanos) / target);
+  }
+
+  /**
+   * A costly target also slows the rest of the model, by evicting it from the caches. That counts
+   * as the target's, so the rest is priced at its cost per transition in the switching runs.
+   */
+  private double targetShare(double target) {
+    double total = target + sum(high, Profiles::restNanos);
+    double restPerTransition =
+        over(sum(switching, Profiles::restNanos), sum(switching, Profiles::transitions));
+    return Math.max(0, 1 - restPerTransition * sum(high, Profiles::transitions) / total);
+  }
+
+  private static double restNanos(Costs costs) {
+    return costs.kernelNanos() + Arrays.stream(costs.componentNanos()).sum();
+  }
+
+  private static double transitions(Costs costs) {
+    return (double) Arrays.stream(costs.transitions()).sum();
   }
 
   private Map<String, Double> nanosByComponent() {

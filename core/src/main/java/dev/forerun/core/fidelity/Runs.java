@@ -22,6 +22,8 @@ final class Runs {
   /** What the scenario's model offers. */
   record Outline(List<String> measures, List<String> variants) {}
 
+  record Traced(List<FidelityResult.Trace> traces, double end) {}
+
   private final Scenario scenario;
   private final Parameters parameters;
   private final long studySeed;
@@ -111,7 +113,7 @@ final class Runs {
   }
 
   /** Reads the traces at even intervals, each time after all the events so far. */
-  List<FidelityResult.Trace> traced(Switchboard board, Seed seed) {
+  Traced traced(Switchboard board, Seed seed) {
     Experiment experiment = scenario.build(parameters);
     Simulator simulator = start(experiment, board, seed);
     List<DoubleSupplier> readers =
@@ -130,7 +132,7 @@ final class Runs {
         rows[i][count] = readers.get(i).getAsDouble();
       }
     }
-    return tracesOf(experiment, Arrays.copyOf(times, count), rows);
+    return new Traced(tracesOf(experiment, Arrays.copyOf(times, count), rows), times[count - 1]);
   }
 
   private static List<FidelityResult.Trace> tracesOf(

@@ -31,12 +31,12 @@ final class Selector {
   /** A port, and the variables of the rule that read it. */
   private record Watched(Port<?> port, int[] variables) {}
 
-  Selector(String path, Switching switching, List<String> variants, List<Variable> variables) {
+  Selector(String path, Switchboard board, List<Variable> variables) {
     this.variables = variables;
     List<String> names = new ArrayList<>(variables.stream().map(Variable::name).toList());
     names.add(TIME);
-    rule = new Rule(path, switching, variants, names);
-    dwell = switching.dwellTime();
+    rule = board.ruleFor(path, names);
+    dwell = board.switching().dwellTime();
     usesTime = rule.uses(variables.size());
     values = new double[names.size()];
     for (int i = 0; i < variables.size(); i++) {

@@ -6,7 +6,7 @@ import java.util.List;
  * The terms of the speed-up index, 1 / ((1 - E) + E (a sum(r p) + b)), measured in separate,
  * instrumented runs.
  *
- * @param targetShare E, the target's share of an all-high run's time
+ * @param targetShare E, the share of an all-high run's time that the target causes
  * @param structureOverhead a, the variants' time with the selection model's, over theirs alone
  * @param exchangeOverhead b, the time spent handing over state, over the target's all-high time
  */

@@ -2,18 +2,21 @@ package dev.forerun.core.fidelity;
 
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the multi-fidelity models of one run share: the rule, and the record of what they did. */
 final class Switchboard {
-  static final int LONGEST_TIMELINE = 2000;
+  private static final int LONGEST_TIMELINE = 2000;
 
   private final Switching switching;
   private @Nullable Meter meter;
   private boolean shadows;
   private boolean keepsTimeline;
   private final List<Switch> timeline = new ArrayList<>();
+  private final Map<List<String>, Rule> rules = new HashMap<>();
   private List<String> variants = List.of();
   private long[] transitions = {};
   private long switches;
@@ -68,6 +71,11 @@ final class Switchboard {
           "%s has the variants %s, but another component has %s; one rule serves them all, so name them alike"
               .formatted(path, names, variants));
     }
+  }
+
+  /** Compiled once for a whole fleet of like components. */
+  Rule ruleFor(String path, List<String> variables) {
+    return rules.computeIfAbsent(variables, names -> new Rule(path, switching, variants, names));
   }
 
   void requireTarget(Component model) {

@@ -1,0 +1,66 @@
+package dev.forerun.api;
+
+import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Background;
+import dev.forerun.core.fidelity.FidelityProgress;
+import dev.forerun.core.fidelity.FidelityResult;
+import dev.forerun.core.fidelity.FidelityStudy;
+import dev.forerun.core.model.InputException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+
+/** Runs a fidelity study on this machine's processors. */
+public final class Fidelity {
+  private final FidelityStudy study;
+  private int workers = Runtime.getRuntime().availableProcessors();
+  private Consumer<FidelityProgress> listener = progress -> {};
+
+  private Fidelity(FidelityStudy study) {
+    this.study = study;
+  }
+
+  public static Fidelity of(FidelityStudy study) {
+    return new Fidelity(study);
+  }
+
+  /** One for each processor unless set. */
+  public Fidelity workers(int count) {
+    if (count < 1) {
+      throw new InputException("a study needs at least 1 worker, not " + count);
+    }
+    workers = count;
+    return this;
+  }
+
+  /** Called on the thread that leads the study. If it throws, the study fails. */
+  public Fidelity onProgress(Consumer<FidelityProgress> progressListener) {
+    listener = progressListener;
+    return this;
+  }
+
+  /** Runs the study and waits. An interrupt stops it, with a {@code CancellationException}. */
+  public FidelityResult run() {
+    study.check();
+    try (Engine engine = Engine.local(workers);
+        var pool = engine.open(study.workload())) {
+      return study.run(pool, listener);
+    }
+  }
+
+  /** Runs the study on another thread. Cancelling the stage's future stops it. */
+  public CompletionStage<FidelityResult> start() {
+    CompletableFuture<FidelityResult> result = new CompletableFuture<>();
+    Thread leader = Background.daemon("forerun-fidelity", () -> result.complete(run()));
+    leader.setUncaughtExceptionHandler((thread, failure) -> result.completeExceptionally(failure));
+    leader.start();
+    var unused =
+        result.whenComplete(
+            (value, failure) -> {
+              if (result.isCancelled()) {
+                leader.interrupt();
+              }
+            });
+    return result;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.forerun.cli.internal.fidelity;
+
+import dev.forerun.adapters.internal.fidelity.FidelityFile;
+import dev.forerun.adapters.internal.study.Section;
+import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.Value;
+import dev.forerun.cli.internal.PreparedStudy;
+import dev.forerun.cli.internal.StudyKind;
+import dev.forerun.core.fidelity.Scenario;
+import dev.forerun.samples.taxi.TaxiFleet;
+import dev.forerun.samples.vehicle.UnderwaterVehicle;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code study: fidelity}, with the two case studies as its built-in models. */
+public final class FidelityKind implements StudyKind {
+  private static final String VEHICLE = "underwater-vehicle";
+  private static final String TAXIS = "taxi-fleet";
+
+  @Override
+  public String name() {
+    return "fidelity";
+  }
+
+  @Override
+  public PreparedStudy prepare(StudyFile study, long seed) {
+    return new FidelityRun(new FidelityFile(study, seed, FidelityKind::builtIn));
+  }
+
+  private static Scenario builtIn(Value model) {
+    Section keys = model.section("builtin", "class", "roads");
+    if (keys.get(keys.oneOf("builtin", "class")).choice(List.of(VEHICLE, TAXIS)).equals(VEHICLE)) {
+      if (keys.has("roads")) {
+        throw keys.get("roads").error("only " + TAXIS + " has roads; remove this key");
+      }
+      return new UnderwaterVehicle();
+    }
+    if (!keys.has("roads")) {
+      return new TaxiFleet();
+    }
+    Section roads = keys.section("roads", "links", "nodes");
+    Path links = roads.get("links", "City_net.tntp").file();
+    Path nodes = roads.get("nodes", "City_node.tntp").file();
+    return keys.get("roads").check(() -> new TaxiFleet(links, nodes));
+  }
+}

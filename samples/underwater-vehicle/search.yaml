@@ -1,0 +1,11 @@
+study: fidelity
+seed: 1
+model: {builtin: underwater-vehicle}
+region: range < 80
+variants:
+  planar: turn > 10
+dwell: 10
+replicates: 600
+search:
+  error_budget: 0.05
+  ranges: {range: [0, 80], turn: [5, 90]}
