@@ -5,6 +5,7 @@ import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
+import dev.forerun.samples.spheroid.Spheroid;
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -57,6 +58,7 @@ public final class BuiltinModels {
             List.of("people"),
             (keys, days) ->
                 new StochasticSir(keys.get("people", "763").integer(2, 100_000_000), days)),
+        plain("spheroid", Spheroid.PARAMETERS, Spheroid.OUTPUTS, new Spheroid()),
         plain("two-moons", TWO_THETAS, 2, BenchmarkTasks::twoMoons),
         plain("gaussian-mixture", TWO_THETAS, 2, BenchmarkTasks::gaussianMixture),
         plain("sampled-sir", RATES, 10, BenchmarkTasks::sir));

@@ -3,6 +3,7 @@ package dev.forerun.samples.spheroid;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import java.util.List;
 
 /**
  * A tumour spheroid, seen in cross-section: cells on a lattice divide, push their neighbours
@@ -10,7 +11,7 @@ import dev.forerun.core.model.RandomStream;
  * to simulate than a small one.
  *
  * <p>The outputs are the radius in micrometres on days 1 to 16, and two profiles on the last day,
- * in 12 shells of 24 micrometres from the rim inwards: the share of cells born within a day, and
+ * in 16 shells of 20 micrometres from the rim inwards: the share of cells born within a day, and
  * the share of dead cells. All carry measurement noise.
  *
  * <p>The model is this project's own. In having seven parameters, a growth curve and two profiles,
@@ -18,10 +19,21 @@ import dev.forerun.core.model.RandomStream;
  */
 public final class Spheroid implements Model {
   static final int DAYS = 16;
-  static final int SHELLS = 12;
+  static final int SHELLS = 16;
+
+  public static final int OUTPUTS = DAYS + 2 * SHELLS;
+  public static final List<String> PARAMETERS =
+      List.of(
+          "division_rate",
+          "division_depth",
+          "initial_radius",
+          "resting_fraction",
+          "uptake_rate",
+          "nutrient_threshold",
+          "necrosis_rate");
 
   private static final int STEPS_PER_DAY = 8;
-  private static final double SHELL_MICROMETRES = 24;
+  private static final double SHELL_MICROMETRES = 20;
   private static final double RADIUS_NOISE = 3;
   private static final double SHARE_NOISE = 0.01;
 
@@ -30,7 +42,7 @@ public final class Spheroid implements Model {
     Traits traits = Traits.of(parameters);
     Tissue tissue = new Tissue(traits, random);
     Nutrient nutrient = new Nutrient(traits.uptakeRate());
-    double[] outputs = new double[DAYS + 2 * SHELLS];
+    double[] outputs = new double[OUTPUTS];
     for (int day = 0; day < DAYS; day++) {
       for (int step = 0; step < STEPS_PER_DAY; step++) {
         if (Thread.interrupted()) {

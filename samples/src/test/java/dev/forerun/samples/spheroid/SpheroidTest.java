@@ -6,23 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SpheroidTest {
   private static final int MIDDLE = Tissue.CENTRE * Tissue.SIDE + Tissue.CENTRE;
-  private static final List<String> NAMES =
-      List.of(
-          "division_rate",
-          "division_depth",
-          "initial_radius",
-          "resting_fraction",
-          "uptake_rate",
-          "nutrient_threshold",
-          "necrosis_rate");
   private static final Parameters TRUTH =
-      new Parameters(NAMES, new double[] {0.8, 60, 100, 0.3, 0.5, 0.3, 0.4});
+      new Parameters(Spheroid.PARAMETERS, new double[] {0.8, 60, 100, 0.3, 0.5, 0.3, 0.4});
 
   private static double besselI0(double x) {
     double sum = 0;
@@ -82,6 +75,17 @@ class SpheroidTest {
   }
 
   @Test
+  void theSampleDataComeFromTheStatedValues() throws Exception {
+    double[] outputs = new Spheroid().simulate(TRUTH, RandomStream.of(1));
+    Path file = Path.of(System.getProperty("forerun.root"), "samples", "spheroid", "measured.csv");
+    List<String> rows = Files.readAllLines(file);
+    for (int i = 0; i < outputs.length; i++) {
+      String cell = rows.get(1 + i % Spheroid.DAYS).split(",", -1)[i / Spheroid.DAYS];
+      assertThat(Double.parseDouble(cell)).isCloseTo(outputs[i], within(5e-4));
+    }
+  }
+
+  @Test
   void growthEndsAtTheWallOfTheWell() {
     Tissue tissue = new Tissue(new Traits(10, 100, 1000, 0, 0, 0, 0), RandomStream.of(4));
     tissue.advance(3, new Nutrient(0));
@@ -97,7 +101,8 @@ class SpheroidTest {
 
   @Test
   void aParameterOutOfRangeIsNamed() {
-    Parameters wrong = new Parameters(NAMES, new double[] {-1, 60, 100, 0.3, 0.5, 0.3, 0.4});
+    Parameters wrong =
+        new Parameters(Spheroid.PARAMETERS, new double[] {-1, 60, 100, 0.3, 0.5, 0.3, 0.4});
     assertThatThrownBy(() -> new Spheroid().simulate(wrong, RandomStream.of(6)))
         .hasMessageContaining("division_rate is -1.0");
   }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of an inference, finished or under way. */
 public final class InferReport {
-  private static final int MOST_IN_WORDS = 4;
+  private static final int MOST_IN_WORDS = 8;
   private static final int MOST_MODELS_DRAWN = 6;
 
   private final Report report;
@@ -73,21 +73,24 @@ public final class InferReport {
             .sorted(Comparator.comparingDouble(model -> -shares[model]))
             .toList();
     List<Marginal> best = Marginal.of(problem, last, ranked.get(0));
-    if (problem.modelChoice()) {
-      report.answer(opening + choiceInWords(ranked));
-      if (!best.isEmpty()) {
-        report.answer("Under that model, " + estimatesInWords(best));
-      }
-      report.section("Models", modelChart(), modelTable(ranked));
-    } else {
+    List<Panels> fit = Fit.of(problem, observed, last).stream().toList();
+    if (!problem.modelChoice()) {
       report.answer((opening.isEmpty() ? "Given the data, " : opening) + estimatesInWords(best));
+      report.section("Posterior", posterior(best, fit));
+      return;
     }
-    addMarginals(ranked.get(0), best);
-    ranked.stream()
-        .limit(MOST_MODELS_DRAWN)
-        .skip(1)
-        .forEach(model -> addMarginals(model, Marginal.of(problem, last, model)));
-    Fit.of(problem, observed, last).ifPresent(fit -> report.section("Fit", fit));
+    report.answer(opening + choiceInWords(ranked));
+    if (!best.isEmpty()) {
+      report.answer("Under that model, " + estimatesInWords(best));
+    }
+    List<Block> overview = new ArrayList<>(List.of(modelChart()));
+    overview.addAll(fit);
+    overview.add(modelTable(ranked));
+    report.section("Models", overview);
+    for (int model : ranked.stream().limit(MOST_MODELS_DRAWN).toList()) {
+      List<Marginal> marginals = model == ranked.get(0) ? best : Marginal.of(problem, last, model);
+      report.section("Posterior under " + name(model), posterior(marginals, List.of()));
+    }
   }
 
   private String name(int model) {
@@ -108,10 +111,7 @@ public final class InferReport {
   }
 
   private static String estimatesInWords(List<Marginal> marginals) {
-    int count =
-        Math.min(
-            marginals.size(),
-            marginals.size() > 2 * MOST_IN_WORDS ? MOST_IN_WORDS : marginals.size());
+    int count = marginals.size() > MOST_IN_WORDS ? MOST_IN_WORDS / 2 : marginals.size();
     StringBuilder words = new StringBuilder();
     for (int i = 0; i < count; i++) {
       Marginal marginal = marginals.get(i);
@@ -209,20 +209,20 @@ public final class InferReport {
     return shares[model] / problem.models().get(model).priorProbability();
   }
 
-  private void addMarginals(int model, List<Marginal> marginals) {
+  private static List<Block> posterior(List<Marginal> marginals, List<Panels> fit) {
     if (marginals.isEmpty()) {
-      return;
+      return List.of();
     }
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         Panels.of("Marginals", marginals.stream().map(Marginal::chart).toList())
-            .caption(
-                "Each panel shows the range that holds the posterior; the prior may be wider."));
+            .caption("The range shown holds the posterior; the prior may be wider."));
+    blocks.addAll(fit);
     if (marginals.size() > 1) {
-      blocks.add(Pairs.of("Pairs", marginals));
+      blocks.add(Pairs.of(marginals));
     }
     blocks.add(estimates(marginals));
-    report.section(problem.modelChoice() ? "Posterior under " + name(model) : "Posterior", blocks);
+    return blocks;
   }
 
   private static Table estimates(List<Marginal> marginals) {

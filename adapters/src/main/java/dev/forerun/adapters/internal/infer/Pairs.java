@@ -21,9 +21,9 @@ final class Pairs {
 
   private Pairs() {}
 
-  static Panels of(String title, List<Marginal> marginals) {
+  static Panels of(List<Marginal> marginals) {
     double[] weights = marginals.get(0).weights;
-    int[] drawn = Resample.of(weights, MOST_POINTS).particles();
+    int[] drawn = Resample.of(weights, Math.min(weights.length, MOST_POINTS)).withRepeats();
     List<Pair> pairs = pairs(marginals.stream().limit(MOST_PARAMETERS).toList());
     String caption = "Particles, drawn in proportion to their weights.";
     if (pairs.size() > MOST_PAIRS) {
@@ -36,7 +36,7 @@ final class Pairs {
     }
     List<Chart> charts =
         pairs.stream().limit(MOST_PAIRS).map(pair -> chart(pair, drawn, weights)).toList();
-    return Panels.of(title, charts).caption(caption);
+    return Panels.of("Pairs", charts).caption(caption);
   }
 
   private static List<Pair> pairs(List<Marginal> marginals) {

@@ -23,4 +23,11 @@ record Resample(int[] particles, double[] counts) {
     int[] particles = IntStream.range(0, counts.length).filter(i -> counts[i] != 0).toArray();
     return new Resample(particles, Arrays.stream(particles).mapToDouble(i -> counts[i]).toArray());
   }
+
+  /** Each particle as often as it was drawn. */
+  int[] withRepeats() {
+    return IntStream.range(0, particles.length)
+        .flatMap(i -> IntStream.generate(() -> particles[i]).limit((long) Math.abs(counts[i])))
+        .toArray();
+  }
 }

@@ -86,8 +86,8 @@ function linearTicks(low, high, count, leastStep) {
 }
 
 function logTicks(low, high, count) {
-  if (high - low < 0.9) {
-    return linearTicks(10 ** low, 10 ** high, count * 0.8, 0).map(tick => ({...tick, place: Math.log10(tick.place)}));
+  if (high - low < 0.75) {
+    return linearTicks(10 ** low, 10 ** high, count, 0).map(tick => ({...tick, place: Math.log10(tick.place)}));
   }
   const ordinary = low > -4 && high < 5;
   const perDecade = count / (high - low);

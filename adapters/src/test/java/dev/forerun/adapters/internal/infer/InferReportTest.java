@@ -60,10 +60,10 @@ class InferReportTest {
         .toArray(double[][]::new);
   }
 
-  private static double[] column(Report report, int section, int layer, int column)
+  private static double[] column(Report report, int block, int layer, int column)
       throws IOException {
-    JsonNode sections = new ObjectMapper().readTree(report.toJson()).get("sections");
-    JsonNode numbers = sections.get(section).at("/blocks/0/panels/0/layers/" + layer + "/columns");
+    JsonNode blocks = new ObjectMapper().readTree(report.toJson()).at("/sections/0/blocks");
+    JsonNode numbers = blocks.get(block).at("/panels/0/layers/" + layer + "/columns");
     return StreamSupport.stream(numbers.get(column).spliterator(), false)
         .mapToDouble(JsonNode::doubleValue)
         .toArray();
@@ -128,7 +128,7 @@ class InferReportTest {
     Report report = report(Distribution.uniform(0, 1), values, x -> 1);
     assertThat(Files.size(ReportFiles.write(report, directory))).isLessThan(2_000_000);
     JsonNode first =
-        new ObjectMapper().readTree(report.toJson()).at("/sections/0/blocks/1/panels/0");
+        new ObjectMapper().readTree(report.toJson()).at("/sections/0/blocks/2/panels/0");
     assertThat(first.get("title").textValue()).isEqualTo("correlation -1");
     assertThat(first.at("/y/label").textValue()).isEqualTo("p17");
   }

@@ -1,0 +1,17 @@
+# An agent-based tumour spheroid, fitted to data that it simulated from the values in the comments.
+# Row n of measured.csv has the radius on day n, and the profiles in the n-th shell from the rim.
+study: infer
+seed: 1
+model: {builtin: spheroid}
+priors:
+  division_rate: log-uniform(0.3, 2)        # 0.8 a day
+  division_depth: log-uniform(20, 150)      # 60 micrometres
+  initial_radius: uniform(40, 160)          # 100 micrometres
+  resting_fraction: uniform(0, 0.8)         # 0.3
+  uptake_rate: log-uniform(0.15, 2.5)       # 0.5 a second
+  nutrient_threshold: uniform(0.05, 0.7)    # 0.3 of the medium's level
+  necrosis_rate: log-uniform(0.05, 2)       # 0.4 a day
+observed: {table: measured.csv, columns: [radius, newborn_share, dead_share]}
+distance: adaptive
+population: 200
+stop: {simulations: 10000}
