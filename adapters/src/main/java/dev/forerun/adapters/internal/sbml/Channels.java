@@ -1,131 +1,87 @@
 package dev.forerun.adapters.internal.sbml;
 
-import dev.forerun.adapters.internal.sbml.Program.Update;
+import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 
 /**
- * Chooses reactions in proportion to their rates, and fires them. A small model scans its running
- * sums; a large one keeps a tree of partial sums, so a firing costs the logarithm of its size. Sums
- * are always formed afresh from their terms, so rounding never builds up.
+ * Chooses reactions in proportion to their rates, and fires them. Sums of rates are always formed
+ * afresh from their terms, so rounding never builds up.
  */
-final class Channels {
+abstract class Channels {
   /** Fractional stoichiometries can leave a count this far below 0 by rounding alone. */
-  private static final double ROUNDING = 1e-9;
+  static final double LEAST_COUNT = -1e-9;
 
-  private final Machine machine;
-  private final Program.Reactions reactions;
-  private final double[] slots;
-  private final int firstRate;
-  private final int count;
-  private final boolean small;
-  private final double[] sums;
-  private final double[] leastCount = new double[1];
-  private double total;
+  static final double LARGEST_RATE = 1e300;
+
+  final Machine machine;
+  final double[] slots;
+  final int firstRate;
+  final int count;
+
+  /** The times of the last firing and the next, with the stream they come from. */
+  static final class Clock {
+    final RandomStream random;
+    final Simulator.FiringListener listener;
+    double now;
+    double next;
+
+    Clock(RandomStream random, Simulator.FiringListener listener) {
+      this.random = random;
+      this.listener = listener;
+    }
+
+    void drawNext(double total) {
+      next = now + waitFor(total, random);
+    }
+
+    static double waitFor(double total, RandomStream random) {
+      return total > 0 ? random.nextExponential() / total : Double.POSITIVE_INFINITY;
+    }
+  }
 
   Channels(Machine machine) {
     this.machine = machine;
-    reactions = machine.program.reactions();
     slots = machine.slots;
-    firstRate = reactions.firstRate();
-    count = reactions.ids().size();
-    small = reactions.small();
-    sums = new double[small ? count : Math.max(2, 2 * count)];
+    firstRate = machine.program.reactions().firstRate();
+    count = machine.program.reactions().ids().size();
   }
 
-  double total() {
-    return total;
-  }
+  abstract double total();
 
   /** Reads all rates anew, after something other than a firing has changed them. */
-  void reload(double time) {
-    machine.refresh(time);
-    if (small) {
-      scan(time);
-      return;
-    }
-    for (int j = 0; j < count; j++) {
-      sums[count + j] = rate(j, time);
-    }
-    for (int node = count - 1; node > 0; node--) {
-      sums[node] = sums[2 * node] + sums[2 * node + 1];
-    }
-    total = sums[1];
-  }
+  abstract void reload(double time);
 
   /** Fires one reaction and returns its number. The total must be above 0. */
-  int fire(double time, double uniform) {
-    int chosen = small ? search(uniform * total) : descend(uniform * total);
-    machine.run(reactions.fire()[chosen], time, slots, leastCount);
-    if (leastCount[0] < -ROUNDING) {
-      throw failure(
-          chosen, time, "made a count negative; make its rate 0 when a reactant runs out");
-    }
-    if (small) {
-      scan(time);
-    } else {
-      update(reactions.updates()[chosen], time);
-    }
-    return chosen;
+  abstract int fire(double time, double uniform);
+
+  /**
+   * Fires at the clock's next time, and again while the one after that comes before {@code until}.
+   *
+   * @return the number of firings, from 1 to {@code most}
+   */
+  int fireUntil(double until, int most, Clock clock) {
+    int fired = 0;
+    do {
+      clock.now = clock.next;
+      clock.listener.fired(clock.now, fire(clock.now, clock.random.nextDouble()));
+      clock.drawNext(total());
+    } while (++fired < most && clock.next < until);
+    return fired;
   }
 
-  private void scan(double time) {
-    double sum = 0;
-    for (int j = 0; j < sums.length; j++) {
-      sum += rate(j, time);
-      sums[j] = sum;
-    }
-    total = sum;
-  }
-
-  private int search(double target) {
-    int chosen = 0;
-    for (int j = 0; j < sums.length - 1; j++) {
-      // The sign bit counts the sums up to the target without an unpredictable branch.
-      chosen += 1 - (int) (Double.doubleToRawLongBits(target - sums[j]) >>> 63);
-    }
-    return chosen;
-  }
-
-  private int descend(double target) {
-    double rest = target;
-    int node = 1;
-    while (node < count) {
-      node *= 2;
-      if (rest >= sums[node] && sums[node + 1] > 0) {
-        rest -= sums[node++];
-      }
-    }
-    return node - count;
-  }
-
-  private void update(Update[] updates, double time) {
-    // All blocks run before any rate is read, as a rate may depend on several of the species.
-    for (Update update : updates) {
-      machine.run(update.block(), time);
-    }
-    for (Update update : updates) {
-      for (int j : update.reactions()) {
-        sums[count + j] = rate(j, time);
-        for (int node = (count + j) / 2; node > 0; node /= 2) {
-          sums[node] = sums[2 * node] + sums[2 * node + 1];
-        }
-      }
-    }
-    total = sums[1];
-  }
-
-  private double rate(int reaction, double time) {
+  final double checkedRate(int reaction, double time) {
     double rate = slots[firstRate + reaction];
-    if (rate >= 0 && rate < 1e300) {
+    if (rate >= 0 && rate < LARGEST_RATE) {
       return rate;
     }
-    throw failure(
-        reaction,
-        time,
-        "has the rate " + rate + "; ssa needs rates that are finite and not negative");
+    throw failure(reaction, time, "has the rate " + rate + "; ssa needs rates that are finite and not negative");
+  }
+
+  final RunFailedException negativeCount(int reaction, double time) {
+    return failure(reaction, time, "made a count negative; make its rate 0 when a reactant runs out");
   }
 
   private RunFailedException failure(int reaction, double time, String what) {
-    return Machine.failure(time, "the reaction " + reactions.ids().get(reaction) + " " + what);
+    return Machine.failure(time, "the reaction " + machine.program.reactions().ids().get(reaction) + " " + what);
   }
 }

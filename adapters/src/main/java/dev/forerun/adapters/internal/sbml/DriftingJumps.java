@@ -17,7 +17,7 @@ final class DriftingJumps implements Dynamics {
   DriftingJumps(Machine machine, Settings settings) {
     this.machine = machine;
     flow = new Flow(machine, settings);
-    channels = new Channels(machine);
+    channels = machine.program.reactions().channels().apply(machine);
     hazard = machine.program.continuous().states().indexOf(Layout.HAZARD);
   }
 

@@ -72,7 +72,7 @@ final class EventQueue {
             time,
             "events trigger each other without end, among them " + source(next.event()).label());
       }
-      machine.countStep(time);
+      machine.countSteps(1, time);
       execute(next, time);
     }
     checkConstraints(time);

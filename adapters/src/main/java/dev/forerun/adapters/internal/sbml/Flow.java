@@ -56,7 +56,7 @@ final class Flow implements Dynamics {
     double longest = switches.exist() ? horizon / FEWEST_STEPS : horizon;
     while (true) {
       double from = solver.time();
-      machine.countStep(from);
+      machine.countSteps(1, from);
       if (!solver.step(limit, longest)) {
         throw Machine.failure(from, diagnosis(from));
       }

@@ -1,56 +1,53 @@
 package dev.forerun.adapters.internal.sbml;
 
+import dev.forerun.adapters.internal.sbml.Channels.Clock;
 import dev.forerun.core.model.RandomStream;
 import java.util.function.DoubleFunction;
 
 /** Gillespie's direct method, for rates that stay constant between firings, events and switches. */
 final class Jumps implements Dynamics {
+  private static final int FIRINGS_BETWEEN_CHECKS = 1024;
+
   private final Machine machine;
   private final EventQueue events;
   private final Channels channels;
   private final Switches switches;
   private final DoubleFunction<double[]> unchanged;
-  private RandomStream random = RandomStream.of(0);
-  private Simulator.FiringListener listener = Simulator.FiringListener.NONE;
+  private Clock clock = new Clock(RandomStream.of(0), Simulator.FiringListener.NONE);
 
   Jumps(Machine machine, EventQueue events) {
     this.machine = machine;
     this.events = events;
-    channels = new Channels(machine);
+    channels = machine.program.reactions().channels().apply(machine);
     switches = new Switches(machine);
     unchanged = time -> machine.slots;
   }
 
   @Override
   public void start(double horizon, RandomStream random, Simulator.FiringListener listener) {
-    this.random = random;
-    this.listener = listener;
+    clock = new Clock(random, listener);
   }
 
   @Override
   public double advance(double start, double limit, Recorder recorder) {
     channels.reload(start);
-    boolean watched = events.exist();
-    double time = start;
+    // Waits have no memory, so one that was cut short by a stop can be drawn again.
+    clock.now = start;
+    clock.drawNext(channels.total());
+    int most = events.exist() || switches.exist() ? 1 : FIRINGS_BETWEEN_CHECKS;
     while (true) {
-      // Waits have no memory, so one that is cut short by a stop can be drawn again.
-      double total = channels.total();
-      double firing =
-          total > 0 ? time + random.nextExponential() / total : Double.POSITIVE_INFINITY;
-      double stop =
-          switches.exist() ? Math.min(limit, nextSwitch(time, Math.min(firing, limit))) : limit;
-      while (recorder.next() < firing && recorder.next() < stop) {
+      double stop = switches.exist() ? Math.min(limit, nextSwitch(clock.now, Math.min(clock.next, limit))) : limit;
+      while (recorder.next() < Math.min(clock.next, stop)) {
         recorder.report(machine.slots);
       }
-      if (firing >= stop) {
-        machine.countStep(stop);
+      if (clock.next >= stop) {
+        machine.countSteps(1, stop);
         return stop;
       }
-      time = firing;
-      machine.countStep(time);
-      listener.fired(time, channels.fire(time, random.nextDouble()));
-      if (watched && events.conditionsChanged(time)) {
-        return time;
+      int fired = channels.fireUntil(Math.min(stop, recorder.next()), most, clock);
+      machine.countSteps(fired, clock.now);
+      if (events.exist() && events.conditionsChanged(clock.now)) {
+        return clock.now;
       }
     }
   }

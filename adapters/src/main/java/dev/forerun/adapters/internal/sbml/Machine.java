@@ -45,8 +45,9 @@ final class Machine {
     run(program.refresh(), time);
   }
 
-  void countStep(double time) {
-    if (++steps > maxSteps) {
+  void countSteps(int count, double time) {
+    steps += count;
+    if (steps > maxSteps) {
       throw failure(
           time,
           "the limit of "

@@ -3,6 +3,7 @@ package dev.forerun.adapters.internal.sbml;
 import dev.forerun.adapters.internal.sbml.math.Kernel;
 import dev.forerun.adapters.internal.sbml.read.Definition;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A compiled model: its kernel, and which of the kernel's blocks does what.
@@ -54,15 +55,6 @@ record Program(
     static final int FIRST_VALUE = 2;
   }
 
-  /**
-   * What firing each reaction does. Its block changes the species and gives the least count among
-   * those that it used up.
-   *
-   * @param updates what must follow the block; nothing in a small model, where it is compiled in
-   */
-  record Reactions(
-      List<String> ids, int firstRate, int[] fire, Update[][] updates, boolean small) {}
-
-  /** A block that recomputes the rates of these reactions. */
-  record Update(int block, int[] reactions) {}
+  /** The rates are in consecutive slots. The channels are for stochastic simulation only. */
+  record Reactions(List<String> ids, int firstRate, Function<Machine, Channels> channels) {}
 }

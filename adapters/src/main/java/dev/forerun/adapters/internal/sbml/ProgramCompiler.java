@@ -8,6 +8,7 @@ import dev.forerun.adapters.internal.sbml.math.Op;
 import dev.forerun.adapters.internal.sbml.math.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Compiles a model's equations into a {@link Program}. */
 final class ProgramCompiler {
@@ -27,7 +28,7 @@ final class ProgramCompiler {
     List<Expr> outputs = outputIds.stream().map(binder::output).toList();
     List<Expr> derivatives = layout.states().stream().map(this::derivative).toList();
     EventCompiler events = new EventCompiler(layout, binder);
-    FiringCompiler firings = new FiringCompiler(layout, binder);
+    List<Map<Integer, Expr>> changes = Firings.bindChanges(layout, binder);
     Dependencies dependencies = new Dependencies(binder.derivedSlots(), layout);
 
     List<Expr> watched = new ArrayList<>(derivatives);
@@ -42,7 +43,7 @@ final class ProgramCompiler {
     Query outputQuery = new Query(kernel.add(dependencies.computing(outputs)), outputs.size());
     Query switchQuery = new Query(kernel.add(dependencies.computing(switches)), switches.size());
     Program.Events compiledEvents = events.compile(kernel, dependencies);
-    Program.Reactions reactions = firings.compile(kernel, dependencies);
+    Program.Reactions reactions = new Firings(layout, dependencies, changes).compile(kernel);
     int[] inputSlots = layout.inputSlots();
     return new Program(
         kernel.build(),

@@ -63,6 +63,13 @@ public final class KernelBuilder {
     return blocks.size() - 1;
   }
 
+  /** A block that runs the first of a few blocks whose condition holds, or else the last. */
+  public int addChoice(List<Expr> conditions, List<Integer> choices) {
+    int size = conditions.stream().mapToInt(condition -> condition.size() + 3).sum();
+    blocks.add(files.add(BLOCK, size, code -> firstThatHolds(code, conditions, choices)));
+    return blocks.size() - 1;
+  }
+
   public Kernel build() {
     int root = dispatch(0, blocks.size());
     return files.load(
@@ -202,15 +209,39 @@ public final class KernelBuilder {
   private void branch(MethodVisitor code, Expr choice) {
     Label otherwise = new Label();
     Label end = new Label();
-    push(code, choice.arg(0));
-    code.visitInsn(Opcodes.DCONST_0);
-    code.visitInsn(Opcodes.DCMPL);
-    code.visitJumpInsn(Opcodes.IFEQ, otherwise);
+    jumpUnless(code, choice.arg(0), otherwise);
     push(code, choice.arg(1));
     code.visitJumpInsn(Opcodes.GOTO, end);
     code.visitLabel(otherwise);
     push(code, choice.arg(2));
     code.visitLabel(end);
+  }
+
+  private void firstThatHolds(MethodVisitor code, List<Expr> conditions, List<Integer> choices) {
+    for (int i = 0; i < choices.size(); i++) {
+      Label next = new Label();
+      if (i < choices.size() - 1) {
+        jumpUnless(code, conditions.get(i), next);
+      }
+      call(code, blocks.get(choices.get(i)));
+      code.visitInsn(Opcodes.RETURN);
+      code.visitLabel(next);
+    }
+    code.visitInsn(Opcodes.RETURN);
+  }
+
+  private void jumpUnless(MethodVisitor code, Expr condition, Label target) {
+    if (condition.op() == Op.LT || condition.op() == Op.LEQ) {
+      push(code, condition.arg(0));
+      push(code, condition.arg(1));
+      code.visitInsn(Opcodes.DCMPG);
+      code.visitJumpInsn(condition.op() == Op.LT ? Opcodes.IFGE : Opcodes.IFGT, target);
+    } else {
+      push(code, condition);
+      code.visitInsn(Opcodes.DCONST_0);
+      code.visitInsn(Opcodes.DCMPL);
+      code.visitJumpInsn(Opcodes.IFEQ, target);
+    }
   }
 
   private int arrayOf(int slot) {

@@ -1,0 +1,131 @@
+package dev.forerun.adapters.internal.sbml;
+
+import dev.forerun.adapters.internal.sbml.math.Kernel;
+import dev.forerun.core.model.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.forerun.adapters.internal.sbml.math.Expr;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
+import java.util.List;
+import dev.forerun.adapters.internal.sbml.math.Op;
+import dev.forerun.adapters.internal.sbml.math.Statement;
+
+/**
+ * The reactions of a small model. One compiled block chooses a reaction, fires it, and recomputes
+ * just the rates and running sums that it affects.
+ */
+final class FewChannels extends Channels {
+  private static final int CHOSEN = 0;
+
+  /** The total rate, or infinity where the firing has left a rate or a count invalid. */
+  private static final int TOTAL = 1;
+
+  private final Code code;
+  private final double[] results = new double[2];
+
+  private record Code(int sum, int step, int targetSlot, int totalSlot) {}
+
+  private FewChannels(Machine machine, Code code) {
+    super(machine);
+    this.code = code;
+  }
+
+  static Function<Machine, Channels> compile(Firings firings, Layout layout, KernelBuilder kernel) {
+    int count = firings.count();
+    Expr target = layout.read("#target");
+    List<Statement> sums = new ArrayList<>();
+    List<Expr> conditions = new ArrayList<>();
+    Expr sum = Expr.ZERO;
+    for (int j = 0; j < count; j++) {
+      Expr next = layout.read("#sum" + j);
+      sums.add(Statement.toSlot(next.index(), sum.plus(Expr.slot(layout.firstRate() + j))));
+      conditions.add(Expr.of(Op.LT, target, next));
+      sum = next;
+    }
+    List<Integer> blocks = IntStream.range(0, count).mapToObj(j -> kernel.add(firing(j, firings, sums))).toList();
+    int total = layout.slot("#sum" + Math.max(0, count - 1));
+    Code code = new Code(kernel.add(sums), kernel.addChoice(conditions, blocks), target.index(), total);
+    return machine -> new FewChannels(machine, code);
+  }
+
+  private static List<Statement> firing(int reaction, Firings firings, List<Statement> sums) {
+    List<Statement> block = firings.change(reaction);
+    List<Statement> affected = firings.affectedBy(firings.changes(reaction).keySet());
+    int[] rates = firings.reactionsIn(affected);
+    block.addAll(affected);
+    block.addAll(sums.subList(Arrays.stream(rates).min().orElse(sums.size()), sums.size()));
+    Expr valid = firings.countsAreValid(reaction);
+    for (int rate : rates) {
+      valid = Expr.of(Op.AND, valid, Expr.of(Op.LEQ, Expr.ZERO, firings.rate(rate)));
+    }
+    block.add(Statement.toResult(CHOSEN, Expr.constant(reaction)));
+    Expr total = Expr.slot(sums.get(sums.size() - 1).index());
+    block.add(Statement.toResult(TOTAL, Expr.of(Op.IF, valid, total, Expr.constant(Double.POSITIVE_INFINITY))));
+    return block;
+  }
+
+  @Override
+  double total() {
+    return slots[code.totalSlot()];
+  }
+
+  @Override
+  void reload(double time) {
+    machine.refresh(time);
+    checkRates(time);
+    machine.run(code.sum(), time);
+  }
+
+  @Override
+  int fire(double time, double uniform) {
+    slots[code.targetSlot()] = uniform * total();
+    machine.run(code.step(), time, slots, results);
+    checkFiring(time);
+    return (int) results[CHOSEN];
+  }
+
+  /** The same as the plain loop, with all that it reads held in local variables. */
+  @Override
+  int fireUntil(double until, int most, Clock clock) {
+    Kernel kernel = machine.program.kernel();
+    RandomStream random = clock.random;
+    Simulator.FiringListener listener = clock.listener;
+    double[] values = slots;
+    double[] outcome = results;
+    int step = code.step();
+    int targetSlot = code.targetSlot();
+    double total = total();
+    double next = clock.next;
+    double now;
+    int fired = 0;
+    do {
+      now = next;
+      values[targetSlot] = random.nextDouble() * total;
+      kernel.run(step, now, values, values, outcome);
+      total = outcome[TOTAL];
+      if (total == Double.POSITIVE_INFINITY) {
+        checkFiring(now);
+      }
+      listener.fired(now, (int) outcome[CHOSEN]);
+      next = now + Clock.waitFor(total, random);
+    } while (++fired < most && next < until);
+    clock.now = now;
+    clock.next = next;
+    return fired;
+  }
+
+  private void checkFiring(double time) {
+    if (results[TOTAL] == Double.POSITIVE_INFINITY) {
+      checkRates(time);
+      throw negativeCount((int) results[CHOSEN], time);
+    }
+  }
+
+  private void checkRates(double time) {
+    for (int j = 0; j < count; j++) {
+      checkedRate(j, time);
+    }
+  }
+}
