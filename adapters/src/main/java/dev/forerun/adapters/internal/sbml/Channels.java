@@ -74,14 +74,19 @@ abstract class Channels {
     if (rate >= 0 && rate < LARGEST_RATE) {
       return rate;
     }
-    throw failure(reaction, time, "has the rate " + rate + "; ssa needs rates that are finite and not negative");
+    throw failure(
+        reaction,
+        time,
+        "has the rate " + rate + "; ssa needs rates that are finite and not negative");
   }
 
   final RunFailedException negativeCount(int reaction, double time) {
-    return failure(reaction, time, "made a count negative; make its rate 0 when a reactant runs out");
+    return failure(
+        reaction, time, "made a count negative; make its rate 0 when a reactant runs out");
   }
 
   private RunFailedException failure(int reaction, double time, String what) {
-    return Machine.failure(time, "the reaction " + machine.program.reactions().ids().get(reaction) + " " + what);
+    return Machine.failure(
+        time, "the reaction " + machine.program.reactions().ids().get(reaction) + " " + what);
   }
 }

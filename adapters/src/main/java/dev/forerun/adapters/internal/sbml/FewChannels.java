@@ -1,16 +1,16 @@
 package dev.forerun.adapters.internal.sbml;
 
+import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.Kernel;
+import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
+import dev.forerun.adapters.internal.sbml.math.Op;
+import dev.forerun.adapters.internal.sbml.math.Statement;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.forerun.adapters.internal.sbml.math.Expr;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
-import java.util.List;
-import dev.forerun.adapters.internal.sbml.math.Op;
-import dev.forerun.adapters.internal.sbml.math.Statement;
 
 /**
  * The reactions of a small model. One compiled block chooses a reaction, fires it, and recomputes
@@ -44,9 +44,11 @@ final class FewChannels extends Channels {
       conditions.add(Expr.of(Op.LT, target, next));
       sum = next;
     }
-    List<Integer> blocks = IntStream.range(0, count).mapToObj(j -> kernel.add(firing(j, firings, sums))).toList();
+    List<Integer> blocks =
+        IntStream.range(0, count).mapToObj(j -> kernel.add(firing(j, firings, sums))).toList();
     int total = layout.slot("#sum" + Math.max(0, count - 1));
-    Code code = new Code(kernel.add(sums), kernel.addChoice(conditions, blocks), target.index(), total);
+    Code code =
+        new Code(kernel.add(sums), kernel.addChoice(conditions, blocks), target.index(), total);
     return machine -> new FewChannels(machine, code);
   }
 
@@ -62,7 +64,9 @@ final class FewChannels extends Channels {
     }
     block.add(Statement.toResult(CHOSEN, Expr.constant(reaction)));
     Expr total = Expr.slot(sums.get(sums.size() - 1).index());
-    block.add(Statement.toResult(TOTAL, Expr.of(Op.IF, valid, total, Expr.constant(Double.POSITIVE_INFINITY))));
+    block.add(
+        Statement.toResult(
+            TOTAL, Expr.of(Op.IF, valid, total, Expr.constant(Double.POSITIVE_INFINITY))));
     return block;
   }
 

@@ -1,21 +1,21 @@
 package dev.forerun.adapters.internal.sbml;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.forerun.adapters.internal.sbml.math.Expr;
+import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
+import dev.forerun.adapters.internal.sbml.math.Op;
+import dev.forerun.adapters.internal.sbml.math.Statement;
+import dev.forerun.adapters.internal.sbml.read.Definition;
 import dev.forerun.core.model.InputException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.forerun.adapters.internal.sbml.read.Definition;
-import dev.forerun.adapters.internal.sbml.math.Expr;
+import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.forerun.adapters.internal.sbml.math.Op;
 import java.util.Set;
-import dev.forerun.adapters.internal.sbml.math.Statement;
+import java.util.stream.IntStream;
 
 /** The dependency graph of a stochastic model: what each firing changes, and which rates follow. */
 final class Firings {
@@ -32,7 +32,8 @@ final class Firings {
     this.layout = layout;
     this.dependencies = dependencies;
     this.changes = changes;
-    rateStatements = dependencies.neededBy(IntStream.range(0, count()).mapToObj(this::rate).toList());
+    rateStatements =
+        dependencies.neededBy(IntStream.range(0, count()).mapToObj(this::rate).toList());
     rateStatements.forEach(statement -> neededByRates.add(statement.index()));
   }
 
@@ -55,7 +56,9 @@ final class Firings {
     return new Program.Reactions(
         List.copyOf(layout.definition().reactions().keySet()),
         layout.firstRate(),
-        few ? FewChannels.compile(this, layout, kernel) : new ManyChannelsCompiler(this, kernel).compile());
+        few
+            ? FewChannels.compile(this, layout, kernel)
+            : new ManyChannelsCompiler(this, kernel).compile());
   }
 
   int count() {
@@ -79,16 +82,17 @@ final class Firings {
   List<Statement> change(int reaction) {
     List<Statement> block = new ArrayList<>(dependencies.neededBy(changes(reaction).values()));
     List<Statement> stores = new ArrayList<>();
-    changes(reaction).forEach(
-        (slot, change) -> {
-          Expr step = change;
-          if (!change.isConstant()) {
-            // All stoichiometries are found before any species that they may read has changed.
-            step = layout.read("#change" + stores.size());
-            block.add(Statement.toSlot(step.index(), change));
-          }
-          stores.add(Statement.toSlot(slot, Expr.slot(slot).plus(step)));
-        });
+    changes(reaction)
+        .forEach(
+            (slot, change) -> {
+              Expr step = change;
+              if (!change.isConstant()) {
+                // All stoichiometries are found before any species that they may read has changed.
+                step = layout.read("#change" + stores.size());
+                block.add(Statement.toSlot(step.index(), change));
+              }
+              stores.add(Statement.toSlot(slot, Expr.slot(slot).plus(step)));
+            });
     block.addAll(stores);
     return block;
   }
@@ -98,7 +102,10 @@ final class Firings {
     List<Expr> checks =
         changes(reaction).entrySet().stream()
             .filter(change -> !change.getValue().isConstant() || change.getValue().value() < 0)
-            .map(change -> Expr.of(Op.LEQ, Expr.constant(Channels.LEAST_COUNT), Expr.slot(change.getKey())))
+            .map(
+                change ->
+                    Expr.of(
+                        Op.LEQ, Expr.constant(Channels.LEAST_COUNT), Expr.slot(change.getKey())))
             .toList();
     return Expr.fold(Op.AND, checks, Expr.ONE);
   }

@@ -36,7 +36,10 @@ final class Jumps implements Dynamics {
     clock.drawNext(channels.total());
     int most = events.exist() || switches.exist() ? 1 : FIRINGS_BETWEEN_CHECKS;
     while (true) {
-      double stop = switches.exist() ? Math.min(limit, nextSwitch(clock.now, Math.min(clock.next, limit))) : limit;
+      double stop =
+          switches.exist()
+              ? Math.min(limit, nextSwitch(clock.now, Math.min(clock.next, limit)))
+              : limit;
       while (recorder.next() < Math.min(clock.next, stop)) {
         recorder.report(machine.slots);
       }

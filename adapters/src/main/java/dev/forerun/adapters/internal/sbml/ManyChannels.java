@@ -3,9 +3,10 @@ package dev.forerun.adapters.internal.sbml;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reactions of a large model, under a tree of partial sums, so that a firing costs the logarithm
- * of their number. Constant stoichiometries and mass-action rates are looked up in tables: thousands
- * of tiny methods, called at random, would run from outside the processor's instruction cache.
+ * The reactions of a large model, under a tree of partial sums, so that a firing costs the
+ * logarithm of their number. Constant stoichiometries and mass-action rates are looked up in
+ * tables: thousands of tiny methods, called at random, would run from outside the processor's
+ * instruction cache.
  */
 final class ManyChannels extends Channels {
   static final int NO_BLOCK = -1;

@@ -1,18 +1,18 @@
 package dev.forerun.adapters.internal.sbml;
 
-import java.util.ArrayList;
-import dev.forerun.adapters.internal.sbml.math.Expr;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.forerun.adapters.internal.sbml.math.Statement;
 import dev.forerun.adapters.internal.sbml.ManyChannels.Firing;
 import dev.forerun.adapters.internal.sbml.ManyChannels.Product;
+import dev.forerun.adapters.internal.sbml.math.Expr;
+import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
+import dev.forerun.adapters.internal.sbml.math.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the tables and blocks of {@link ManyChannels}. An update is made for each species, not each
@@ -75,7 +75,8 @@ final class ManyChannelsCompiler {
       List<Integer> factors = new ArrayList<>();
       double coefficient = coefficient(statement.value(), factors);
       if (Double.isFinite(coefficient)) {
-        products[reaction[0]] = new Product(coefficient, factors.stream().mapToInt(Integer::intValue).toArray());
+        products[reaction[0]] =
+            new Product(coefficient, factors.stream().mapToInt(Integer::intValue).toArray());
         slotsInTables.add(statement.index());
       }
     }
@@ -86,7 +87,10 @@ final class ManyChannelsCompiler {
     return switch (expr.op()) {
       case CONSTANT -> expr.value();
       case MULTIPLY -> coefficient(expr.arg(0), factors) * coefficient(expr.arg(1), factors);
-      case DIVIDE -> expr.arg(1).isConstant() ? coefficient(expr.arg(0), factors) / expr.arg(1).value() : Double.NaN;
+      case DIVIDE ->
+          expr.arg(1).isConstant()
+              ? coefficient(expr.arg(0), factors) / expr.arg(1).value()
+              : Double.NaN;
       case SLOT -> {
         factors.add(expr.index());
         yield 1;
@@ -96,12 +100,16 @@ final class ManyChannelsCompiler {
   }
 
   private Update updateAfter(int species) {
-    return updatesBySpecies.computeIfAbsent(species, slot -> update(firings.affectedBy(List.of(slot))));
+    return updatesBySpecies.computeIfAbsent(
+        species, slot -> update(firings.affectedBy(List.of(slot))));
   }
 
   private Update update(List<Statement> statements) {
     nodesInUpdates += Firings.nodes(statements);
-    List<Statement> compiled = statements.stream().filter(s -> !slotsInTables.contains(s.index())).toList();
-    return new Update(compiled.isEmpty() ? ManyChannels.NO_BLOCK : kernel.add(compiled), firings.reactionsIn(statements));
+    List<Statement> compiled =
+        statements.stream().filter(s -> !slotsInTables.contains(s.index())).toList();
+    return new Update(
+        compiled.isEmpty() ? ManyChannels.NO_BLOCK : kernel.add(compiled),
+        firings.reactionsIn(statements));
   }
 }

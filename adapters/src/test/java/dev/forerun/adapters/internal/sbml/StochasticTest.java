@@ -73,14 +73,19 @@ class StochasticTest {
   void aLargeModelMixesTabulatedAndCompiledReactions() {
     Sbml model = new Sbml().species("X", 0).species("Y", 0).parameter("n", 0).rule("n", "1");
     model.reaction("make", "", "X", "10").reaction("decay", "X", "", "(times 0.5 X)");
-    model.reaction("copy", "X", "Y", "decay").reaction("lose", "Y", "", "(divide (times Y Y) (max Y 1))");
+    model
+        .reaction("copy", "X", "Y", "decay")
+        .reaction("lose", "Y", "", "(divide (times Y Y) (max Y 1))");
     for (int i = 0; i < 60; i++) {
       model.reaction("leak" + i, "X", "", "(divide X 60)");
     }
-    model.raw(
-        "Reactions",
-        "<reaction id='add'><listOfProducts><speciesReference id='m' species='X'/></listOfProducts><kineticLaw>"
-            + Sbml.math("10") + "</kineticLaw></reaction>").rule("m", "n");
+    model
+        .raw(
+            "Reactions",
+            "<reaction id='add'><listOfProducts><speciesReference id='m' species='X'/></listOfProducts><kineticLaw>"
+                + Sbml.math("10")
+                + "</kineticLaw></reaction>")
+        .rule("m", "n");
     // X arrives at 20 and leaves at 2 each; a quarter becomes Y, which leaves at 1 each.
     assertPoisson(model.sample(Method.SSA, "Y", 2, RUNS), 5 * Math.pow(1 - Math.exp(-2), 2));
   }
