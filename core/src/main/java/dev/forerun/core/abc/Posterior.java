@@ -102,6 +102,11 @@ public final class Posterior {
       return sample.mean();
     }
 
+    /** The Monte Carlo standard error of the mean. */
+    public double meanError() {
+      return sample.meanError();
+    }
+
     public double sd() {
       return sample.sd();
     }

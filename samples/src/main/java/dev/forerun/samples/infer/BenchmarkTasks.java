@@ -30,7 +30,7 @@ public final class BenchmarkTasks {
   /** The ill among 1,000 people sampled from a million, on days 0, 17, ..., 153. */
   public static double[] sir(Parameters parameters, RandomStream random) {
     DeterministicSir epidemic =
-        new DeterministicSir(parameters.get("beta"), parameters.get("gamma"), 1e6);
+        new DeterministicSir(parameters.get("beta"), parameters.get("gamma"), 1 - 1e-6, 1e-6);
     double[] counts = new double[10];
     for (int i = 0; i < counts.length; i++) {
       counts[i] = Distribution.binomial(1000, epidemic.ill()).sample(random);

@@ -25,6 +25,6 @@ public record Bimodal(Delay delay) implements Model {
         .prior("theta", Distribution.uniform(-2, 2))
         .observed(1)
         .population(100)
-        .stopAfterGenerations(6);
+        .thresholds(1, 0.6, 0.3, 0.15, 0.08, 0.04);
   }
 }

@@ -55,9 +55,12 @@ public final class BuiltinModels {
             "stochastic-sir",
             RATES,
             ANY,
-            List.of("people"),
+            List.of("people", "exact_until"),
             (keys, days) ->
-                new StochasticSir(keys.get("people", "763").integer(2, 100_000_000), days)),
+                new StochasticSir(
+                    keys.get("people", "763").integer(2, 100_000_000),
+                    days,
+                    keys.integer("exact_until", Integer.MAX_VALUE, 1, Integer.MAX_VALUE))),
         plain("spheroid", Spheroid.PARAMETERS, Spheroid.OUTPUTS, new Spheroid()),
         plain("two-moons", TWO_THETAS, 2, BenchmarkTasks::twoMoons),
         plain("gaussian-mixture", TWO_THETAS, 2, BenchmarkTasks::gaussianMixture),

@@ -7,12 +7,12 @@ final class DeterministicSir {
   private double susceptible;
   private double ill;
 
-  /** Starts from one case among these people. */
-  DeterministicSir(double beta, double gamma, double people) {
+  /** Starts from these shares of the people. */
+  DeterministicSir(double beta, double gamma, double susceptible, double ill) {
     this.beta = beta;
     this.gamma = gamma;
-    ill = 1 / people;
-    susceptible = 1 - ill;
+    this.susceptible = susceptible;
+    this.ill = ill;
   }
 
   /** The share of the people who are ill. */

@@ -8,8 +8,11 @@ import dev.forerun.core.model.RandomStream;
 /**
  * An epidemic in a closed group, simulated event by event from one case: the number ill at the end
  * of each day. Each case makes {@code beta} contacts a day and recovers at the rate {@code gamma}.
+ *
+ * @param exactUntil once this many are ill, the rest follows the mean-field equations, which is far
+ *     cheaper and, with the same random numbers, nearly the same
  */
-public record StochasticSir(int people, int days) implements Model {
+public record StochasticSir(int people, int days, int exactUntil) implements Model {
   @Override
   public double[] simulate(Parameters parameters, RandomStream random) {
     double contact = parameters.get("beta") / people;
@@ -22,7 +25,7 @@ public record StochasticSir(int people, int days) implements Model {
     int ill = 1;
     double time = 0;
     int day = 0;
-    while (ill > 0 && day < days) {
+    while (ill > 0 && ill < exactUntil && day < days) {
       double infection = contact * susceptible;
       time += random.nextExponential() / ((infection + recovery) * ill);
       for (; day < days && day + 1 <= time; day++) {
@@ -34,6 +37,14 @@ public record StochasticSir(int people, int days) implements Model {
       } else {
         ill--;
       }
+    }
+    DeterministicSir rest =
+        new DeterministicSir(
+            contact * people, recovery, susceptible / (double) people, ill / (double) people);
+    for (; ill > 0 && day < days; day++) {
+      rest.advance(day + 1 - time);
+      time = day + 1;
+      illByDay[day] = rest.ill() * people;
     }
     return illByDay;
   }

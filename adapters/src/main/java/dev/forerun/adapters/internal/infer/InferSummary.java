@@ -53,7 +53,8 @@ public final class InferSummary {
         .put("sd", marginal.sd())
         .put("median", marginal.median())
         .put("q025", marginal.quantile(0.025))
-        .put("q975", marginal.quantile(0.975));
+        .put("q975", marginal.quantile(0.975))
+        .put("mean_error", marginal.meanError());
   }
 
   private static Summary generation(GenerationFigures figures) {

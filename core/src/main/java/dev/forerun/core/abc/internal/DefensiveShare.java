@@ -12,11 +12,11 @@ import java.util.List;
  * its own part of the kernel left out.
  */
 final class DefensiveShare {
-  private static final double[] CHOICES = {0.1, 0.2, 0.35, 0.5, 0.65, 0.8};
+  private static final double[] CHOICES = {0.15, 0.25, 0.35, 0.5, 0.65, 0.8};
   private static final int PROBES = 300;
 
   /** A smaller share closes generations sooner, so it wins while it is nearly as good. */
-  private static final double TOLERANCE = Math.log(1.15);
+  private static final double TOLERANCE = Math.log(1.1);
 
   private DefensiveShare() {}
 

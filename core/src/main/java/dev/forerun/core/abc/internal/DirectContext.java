@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The context of tasks that one thread runs by itself, with no worker pool. */
-final class DirectContext implements TaskContext {
+public final class DirectContext implements TaskContext {
   private final Map<String, Object> derived = new HashMap<>();
   private List<Shared> shared = List.of();
 
-  DirectContext with(List<Shared> parts) {
+  public DirectContext with(List<Shared> parts) {
     shared = parts;
     return this;
   }

@@ -92,12 +92,13 @@ final class LeaseJob implements InferenceRunner.Job {
   private boolean runTicket() throws Simulators.GivenUp {
     RandomStream random = Tickets.stream(problem.seed(), lease.generation(), ticket);
     ProposalSampler.Draw draw = own.draw(random);
-    if (!draw.inSupport()) {
+    boolean skipped = Arrays.binarySearch(lease.skipped(), ticket) >= 0;
+    if (!draw.inSupport() && !skipped) {
       return false;
     }
     running = draw;
     simulations++;
-    if (Arrays.binarySearch(lease.skipped(), ticket) >= 0) {
+    if (skipped) {
       abandon(draw, "the original run gave this simulation up");
       return false;
     }

@@ -29,12 +29,14 @@ public record Screen(Target target, double afterAccept, double afterReject) {
     }
     // The next proposal is closer, so about as many tickets pass as did last time.
     double cheapAccepts = Math.min(0.95, particles.size() / (double) Math.max(1, tickets));
+    // A weight can be 1 / probability, which must stay small beside the whole population.
+    double lowest = Math.min(1, Math.max(LOWEST, 10.0 / target.size()));
     Screen best = new Screen(target, 1, 1);
     double bestProduct = Double.POSITIVE_INFINITY;
     for (int i = 0; i <= STEPS; i++) {
       for (int j = 0; j <= STEPS; j++) {
-        double accept = Math.pow(LOWEST, (double) i / STEPS);
-        double reject = Math.pow(LOWEST, (double) j / STEPS);
+        double accept = Math.pow(lowest, (double) i / STEPS);
+        double reject = Math.pow(lowest, (double) j / STEPS);
         double variance = agreed + (1 / accept - 1) * falseAccepts + falseRejects / reject;
         double cost = cheapCost + accept * cheapAccepts + reject * (1 - cheapAccepts);
         if (variance * cost < bestProduct) {

@@ -1,5 +1,6 @@
 package dev.forerun.core.abc.internal;
 
+import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
@@ -50,11 +51,7 @@ public final class VirtualCluster {
   }
 
   /** A run that ended without failing. */
-  public record Outcome(History history, StopReason reason, List<Timeline.Span> timeline) {
-    public double wallSeconds() {
-      return history.totals().wallSeconds();
-    }
-  }
+  public record Outcome(History history, StopReason reason) {}
 
   private record Happening(double time, long sequence, Runnable action) {}
 
@@ -72,6 +69,11 @@ public final class VirtualCluster {
   public VirtualCluster observing(Consumer<Order> orders) {
     observer = orders;
     return this;
+  }
+
+  public InferenceResult result(Problem problem, int workerCount) {
+    Outcome outcome = run(Start.fresh(problem), workerCount);
+    return new InferenceResult(problem, outcome.history(), outcome.reason());
   }
 
   /** Runs to the end. A cluster runs once. */
@@ -95,7 +97,7 @@ public final class VirtualCluster {
     } catch (Exception e) {
       throw new RunFailedException("the model cannot start: " + e.getMessage(), e);
     }
-    return new Outcome(machine.history(), finished.get(0), machine.timeline());
+    return new Outcome(machine.history(), finished.get(0));
   }
 
   private void carryOut(

@@ -55,6 +55,17 @@ public final class WeightedSample {
     return Math.sqrt(Math.max(0, sum / total));
   }
 
+  /** The Monte Carlo standard error of the mean, by the delta method. */
+  public double meanError() {
+    double mean = mean();
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      double term = weights[i] * (values[i] - mean);
+      sum += term * term;
+    }
+    return Math.sqrt(sum) / total;
+  }
+
   /** The smallest value at which the cumulative weight reaches the probability. */
   public double quantile(double probability) {
     if (Double.isNaN(total)) {

@@ -1,0 +1,146 @@
+package dev.forerun.core.abc.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.model.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The real scheduler under injected faults. A run is right if one undisturbed worker, taking its
+ * tickets in order, gets the very same generations: then none was lost or counted twice.
+ */
+class FaultsTest {
+  private static final VirtualCluster.Faults FAULTS =
+      new VirtualCluster.Faults(0.02, 0.02, 0.1, 0.03);
+
+  /** What a store would have been sent. */
+  private static final class Stored implements Consumer<Order> {
+    final List<Generation> closed = new ArrayList<>();
+    final List<JournalEntry> journal = new ArrayList<>();
+    History history = History.NONE;
+    int writesLeft = Integer.MAX_VALUE;
+
+    @Override
+    public void accept(Order order) {
+      if (order instanceof Order.Close close && writesLeft-- > 0) {
+        history = close.history();
+        closed.add(history.last());
+        journal.removeIf(entry -> entry.generation() <= history.last().number());
+      } else if (order instanceof Order.Journal entry && writesLeft-- > 0) {
+        journal.add(entry.entry());
+      }
+    }
+
+    boolean setAsideAny() {
+      return closed.stream().anyMatch(generation -> generation.schedule().abandoned().length > 0);
+    }
+  }
+
+  private record Case(Scheduling scheduling, int seed) {
+    Problem problem(VirtualCluster cluster) {
+      Variant variant = List.of(Variant.values()).get(seed % Variant.values().length);
+      return variant.study(cluster).scheduling(scheduling).seed(seed).build().problem();
+    }
+
+    Stored run(Stored store, VirtualCluster.Faults faults, int workers) {
+      VirtualCluster cluster = new VirtualCluster().withFaults(faults, seed).observing(store);
+      cluster.run(
+          Start.resuming(problem(cluster), store.history, List.copyOf(store.journal)), workers);
+      return store;
+    }
+
+    void check(Stored disturbed) {
+      Stored replayed = new Stored();
+      VirtualCluster cluster = new VirtualCluster().observing(replayed);
+      cluster.run(Start.replaying(problem(cluster), Studies.script(disturbed.closed)), 1);
+      assertSame(disturbed, replayed);
+      if (!scheduling.looksAhead() && !disturbed.setAsideAny()) {
+        assertSame(disturbed, run(new Stored(), VirtualCluster.Faults.NONE, 1));
+      }
+    }
+
+    private void assertSame(Stored actual, Stored expected) {
+      assertThat(actual.closed.size())
+          .as("%s", this)
+          .isEqualTo(expected.closed.size())
+          .isGreaterThan(1);
+      for (int i = 0; i < actual.closed.size(); i++) {
+        Generation generation = actual.closed.get(i);
+        assertThat(generation.hasSameParticles(expected.closed.get(i)))
+            .as("%s, generation %s", this, i)
+            .isTrue();
+        assertThat(generation.figures().simulations())
+            .as("%s", this)
+            .isEqualTo(expected.closed.get(i).figures().simulations());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Scheduling.class)
+  void noTicketIsLostOrCountedTwice(Scheduling scheduling) {
+    for (int seed = 0; seed < 1000; seed++) {
+      Case run = new Case(scheduling, seed);
+      run.check(run.run(new Stored(), FAULTS, 1 + seed % 40));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Scheduling.class)
+  void aRunResumesFromAnyPointOfItsJournal(Scheduling scheduling) {
+    for (int seed = 0; seed < 200; seed++) {
+      Case run = new Case(scheduling, seed);
+      Stored store = new Stored();
+      RandomStream random = RandomStream.of(seed);
+      for (int writes : new int[] {random.nextInt(150), random.nextInt(50), Integer.MAX_VALUE}) {
+        store.writesLeft = writes;
+        run.run(store, FAULTS, 1 + random.nextInt(40));
+      }
+      run.check(store);
+    }
+  }
+
+  @Test
+  void resumingRunsOnlyWhatTheJournalLacks() {
+    Case run = new Case(Scheduling.DYNAMIC, 0);
+    Stored store = new Stored();
+    store.writesLeft = 5;
+    run.run(store, VirtualCluster.Faults.NONE, 1);
+    long reached = store.journal.get(store.journal.size() - 1).batch().reached();
+    List<Lease> leases = new ArrayList<>();
+    VirtualCluster cluster =
+        new VirtualCluster()
+            .observing(
+                order ->
+                    leases.addAll(order instanceof Order.Run r ? List.of(r.lease()) : List.of()));
+    cluster.run(Start.resuming(run.problem(cluster), store.history, store.journal), 1);
+    assertThat(leases.get(0).from()).isEqualTo(reached).isPositive();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"STATIC", "DYNAMIC"})
+  void theBudgetEndsARunAtTheSameGenerationOnAnyNumberOfWorkers(Scheduling scheduling) {
+    for (long budget = 100; budget < 400; budget += 7) {
+      long limit = budget;
+      Function<VirtualCluster, InferenceStudy.Builder> study =
+          cluster ->
+              Variant.MEDIAN
+                  .study(cluster)
+                  .stopAfterGenerations(9)
+                  .stopAfterSimulations(limit)
+                  .scheduling(scheduling);
+      Generation alone = Studies.run(study, 1).history().lastGeneration();
+      assertThat(Studies.run(study, 64).history().lastGeneration().hasSameParticles(alone))
+          .as("budget " + limit)
+          .isTrue();
+    }
+  }
+}

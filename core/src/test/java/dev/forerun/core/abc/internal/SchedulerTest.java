@@ -1,0 +1,160 @@
+package dev.forerun.core.abc.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.Model;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The state machine by hand: each test plays the workers. */
+class SchedulerTest {
+  private final Map<Integer, Order.Run> running = new TreeMap<>();
+  private final List<Order> others = new ArrayList<>();
+  private Problem problem;
+  private Scheduler scheduler;
+
+  private void start(InferenceStudy.Builder study, int workers) {
+    problem = study.build().problem();
+    scheduler = new Scheduler(Start.fresh(problem));
+    IntStream.range(0, workers).forEach(this::join);
+  }
+
+  private static InferenceStudy.Builder acceptingAll() {
+    return InferenceStudy.of((p, random) -> new double[] {p.get(0)})
+        .prior("x", Distribution.normal(0, 1))
+        .observed(0)
+        .population(2);
+  }
+
+  private void join(int worker) {
+    send(new Event.WorkerJoined(worker, "node-" + worker));
+  }
+
+  private void send(Event event) {
+    List<Order> orders = scheduler.handle(0, event);
+    for (Order order : orders) {
+      if (order instanceof Order.Run run) {
+        running.put(run.worker(), run);
+      } else {
+        others.add(order);
+      }
+    }
+    orders.stream()
+        .filter(Order.Compute.class::isInstance)
+        .forEach(job -> send(((Order.Compute) job).job().get()));
+  }
+
+  private void finish(int worker) throws Exception {
+    Order.Run run = running.remove(worker);
+    AtomicLong clock = new AtomicLong();
+    try (var runner =
+        new InferenceWorkload(problem, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
+      send(
+          new Event.Finished(
+              run.leaseId(),
+              (Batch) runner.run(run.lease(), new DirectContext().with(run.shared()))));
+    }
+  }
+
+  private <T> List<T> given(Class<T> type) {
+    return others.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LOOK_AHEAD_PAST", "LOOK_AHEAD_PRELIMINARY"})
+  void thePapersModesCapUnjudgedTicketsAtTenTimesTheGenerationBefore(Scheduling scheduling)
+      throws Exception {
+    start(acceptingAll().scheduling(scheduling), 2);
+    long preliminary = 0;
+    while (running.containsKey(1)) {
+      preliminary += running.get(1).preliminary() ? 1 : 0;
+      finish(1);
+    }
+    // The calibration sample issued tickets 0 to 2, and still waits for ticket 0.
+    assertThat(preliminary).isEqualTo(30);
+    assertThat(given(Order.Close.class)).isEmpty();
+    finish(0);
+    assertThat(
+            given(Order.Close.class).get(1).history().lastGeneration().figures().preliminaryShare())
+        .isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DYNAMIC, 1", "LOOK_AHEAD_PAST, 2", "LOOK_AHEAD_PRELIMINARY, 2", "LOOK_AHEAD, 4"})
+  void lookAheadGoesAsDeepAsItsModeAllowsAndNeverPastTheLastGeneration(
+      Scheduling scheduling, int deepest) throws Exception {
+    start(acceptingAll().thresholds(99, 99, 99, 99).scheduling(scheduling), 2);
+    int reached = 0;
+    while (running.containsKey(1)) {
+      reached = running.get(1).generation();
+      finish(1);
+    }
+    assertThat(reached).isEqualTo(deepest);
+  }
+
+  @Test
+  void aTicketThatTakesDownThreeNodesIsSetAsideAndReported() throws Exception {
+    start(acceptingAll().thresholds(99).scheduling(Scheduling.DYNAMIC), 1);
+    for (int node = 0; node < 3; node++) {
+      assertThat(running.get(node).lease().from()).isZero();
+      send(new Event.WorkerLost(node, true));
+      join(node + 1);
+    }
+    finish(3);
+    finish(3);
+    assertThat(given(Order.Warn.class)).singleElement().asString().contains("set aside", "x = ");
+    assertThat(scheduler.history().totals().failures()).isEqualTo(1);
+    assertThat(scheduler.history().lastGeneration().particles())
+        .extracting(Particle::ticket)
+        .containsExactly(1L, 2L);
+  }
+
+  @Test
+  void cleanDeparturesNeverCountAgainstATicket() {
+    start(acceptingAll().thresholds(99), 1);
+    for (int node = 0; node < 10; node++) {
+      send(new Event.WorkerLost(node, false));
+      join(node + 1);
+    }
+    assertThat(running.get(10).lease().from()).isZero();
+  }
+
+  @Test
+  void leasesGrowForACheapModelAndStayAtOneForASlowOne() {
+    for (double seconds : new double[] {1e-6, 1}) {
+      IntSummaryStatistics sizes = new IntSummaryStatistics();
+      VirtualCluster cluster =
+          new VirtualCluster()
+              .observing(
+                  order -> sizes.accept(order instanceof Order.Run run ? run.lease().limit() : 1));
+      Model model =
+          (p, random) -> {
+            cluster.sleep(seconds);
+            return new double[] {p.get(0)};
+          };
+      cluster.run(
+          Start.fresh(
+              InferenceStudy.of(model)
+                  .prior("x", Distribution.uniform(0, 1))
+                  .observed(0)
+                  .thresholds(0.01)
+                  .population(200)
+                  .build()
+                  .problem()),
+          2);
+      assertThat(sizes.getMax()).isBetween(seconds < 1 ? 1000 : 1, seconds < 1 ? 8192 : 1);
+    }
+  }
+}
