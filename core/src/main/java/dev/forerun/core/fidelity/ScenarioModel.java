@@ -3,6 +3,7 @@ package dev.forerun.core.fidelity;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -20,11 +21,15 @@ public class ScenarioModel implements Model {
     this.switching = switching;
   }
 
-  /** Parameters that are not given keep the scenario's defaults. */
+  /** The scenario must declare every parameter given. The others keep their defaults. */
   @Override
   public final double[] simulate(Parameters parameters, RandomStream random) {
     Map<String, Double> values = new TreeMap<>(scenario.parameters());
-    parameters.names().forEach(name -> values.put(name, parameters.get(name)));
+    List<String> declared = List.copyOf(values.keySet());
+    for (String name : parameters.names()) {
+      Names.find("the scenario", "parameter", name, declared);
+      values.put(name, parameters.get(name));
+    }
     Experiment experiment = scenario.build(Parameters.of(values));
     Simulator simulator = new Simulator(experiment.model(), switching, random);
     while (experiment.goesOn(simulator)) {

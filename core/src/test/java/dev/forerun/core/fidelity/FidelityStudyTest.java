@@ -180,6 +180,9 @@ class FidelityStudyTest {
         .hasMessageContaining("no parameter 'load'");
     assertThatThrownBy(study.search(RegionSearch.within(0.1).vary("job", 0, 1))::check)
         .hasMessageContaining("the region has no bound on 'job'");
+    ScenarioModel model = new ScenarioModel(QUEUE, Switching.allHigh());
+    assertThatThrownBy(() -> model.simulate(Parameters.of(Map.of("load", 1.0)), RandomStream.of(1)))
+        .hasMessageContaining("no parameter 'load'");
     assertThatThrownBy(() -> RegionSearch.within(5)).hasMessageContaining("0.05 for 5%");
   }
 

@@ -120,7 +120,12 @@ class FidelityKindTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"taxi-fleet/search", "underwater-vehicle/study", "underwater-vehicle/search"})
+      strings = {
+        "colony/study",
+        "taxi-fleet/search",
+        "underwater-vehicle/study",
+        "underwater-vehicle/search"
+      })
   void theSamplesAreValid(String sample) {
     CliRun check = CliRun.of("check", CliRun.ROOT.resolve("samples/" + sample + ".yaml"));
     assertThat(check.out()).as(check.err()).contains("One run gave", "A run would");
