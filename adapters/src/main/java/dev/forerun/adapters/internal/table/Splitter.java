@@ -39,13 +39,13 @@ final class Splitter {
       if (window.hasEnded()) {
         return false;
       }
-      window.extend(nextLine, false);
+      window.extend(nextLine);
     }
     return true;
   }
 
   /** Moves to the next line if all of it is in the window. */
-  boolean nextArrived() {
+  private boolean nextArrived() {
     if (afterCarriageReturn && window.position < window.limit) {
       window.position += window.bytes[window.position] == '\n' ? 1 : 0;
       afterCarriageReturn = false;

@@ -33,7 +33,6 @@ public final class TableReader implements AutoCloseable {
   private final Splitter splitter;
   private final Columns columns;
   private final RowShape shape;
-  private boolean waiting;
   private long cutOffLine;
 
   private TableReader(InputStream source, String name, boolean live, List<String> expected)
@@ -114,44 +113,21 @@ public final class TableReader implements AutoCloseable {
   /** As {@link #next}; where {@code mayBeCut} is false, a short last line is an ordinary error. */
   boolean advance(boolean mayBeCut) {
     try {
-      while (!waiting || !shape.isRow()) {
-        waiting = splitter.next();
-        if (!waiting) {
+      do {
+        if (!splitter.next()) {
           cutOffLine = window.isTruncated() && cutOffLine == 0 ? splitter.nextLine() : cutOffLine;
           return false;
         }
-      }
+      } while (!shape.isRow());
     } catch (IOException e) {
       throw unreadable(columns.table(), e);
     }
-    waiting = false;
     if (!splitter.isTerminated() && (window.isTruncated() || (mayBeCut && shape.looksCut()))) {
       cutOffLine = splitter.line();
       return false;
     }
     shape.check();
     return true;
-  }
-
-  /**
-   * Whether {@link #next} would return without waiting for a writer, so that a batch can be sent on
-   * before a pause. The current row's cells cannot be read after this call.
-   */
-  public boolean isReady() {
-    try {
-      while (!waiting || !shape.isRow()) {
-        waiting = splitter.nextArrived();
-        if (!waiting && (window.hasEnded() || !window.hasArrived())) {
-          return window.hasEnded();
-        }
-        if (!waiting) {
-          window.extend(splitter.nextLine(), true);
-        }
-      }
-      return true;
-    } catch (IOException e) {
-      throw unreadable(columns.table(), e);
-    }
   }
 
   /** The current row's line in the file, or its row in the sheet, from 1. */

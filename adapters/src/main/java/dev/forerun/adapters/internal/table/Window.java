@@ -114,12 +114,8 @@ final class Window {
     return new Window(this, end);
   }
 
-  boolean hasArrived() throws IOException {
-    return ended || in.available() > 0;
-  }
-
-  /** Reads until another line has ended, or the stream has, or one read if {@code once}. */
-  void extend(long line, boolean once) throws IOException {
+  /** Reads until another line has ended, or the stream has. */
+  void extend(long line) throws IOException {
     System.arraycopy(bytes, position, bytes, 0, limit - position);
     limit -= position;
     position = 0;
@@ -130,7 +126,7 @@ final class Window {
       }
       from = limit;
       read();
-    } while (!once && !ended && !hasLineEnd(from));
+    } while (!ended && !hasLineEnd(from));
   }
 
   private boolean hasLineEnd(int from) {

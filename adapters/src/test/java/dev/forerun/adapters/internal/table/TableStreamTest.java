@@ -132,10 +132,8 @@ class TableStreamTest {
     Path file = Files.writeString(folder.resolve("t.csv"), "t,n\n1,2\n3,");
     GrowingFile growing = new GrowingFile(file, Duration.ofHours(1));
     try (TableReader rows = TableReader.open(growing, "t.csv")) {
-      assertThat(rows.isReady() && rows.next()).isTrue();
-      assertThat(rows.isReady()).isFalse();
+      assertThat(rows.next()).isTrue();
       Files.writeString(file, "45\n", StandardOpenOption.APPEND);
-      assertThat(rows.isReady()).isTrue();
       growing.finish();
       assertThat(rest(rows)).containsExactly("3:3.0,45");
     }
