@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -30,13 +31,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * The command line. A subcommand is a picocli {@code Runnable} or {@code Callable<Integer>} that
  * throws {@link InputException} for exit code 2 and {@link RunFailedException} for 1.
  */
-@Command(
-    name = "forerun",
-    description = "Inference, rare events and fidelity switching for slow stochastic simulations.",
-    synopsisSubcommandLabel = "COMMAND",
-    footer =
-        "%nStart with 'forerun init infer'. 'forerun COMMAND --help' lists a command's options.")
+@Command(name = "forerun", description = Overview.PURPOSE, synopsisSubcommandLabel = "COMMAND")
 public final class Cli {
+  private static final List<String> ASKS_FOR_HELP = List.of("--help", "-h", "help");
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -77,7 +75,12 @@ public final class Cli {
   /** Runs one command in this process and returns its exit code. */
   public static int execute(Console console, String... args) {
     try {
-      int code = parser(console).execute(args.length == 0 ? new String[] {"--help"} : args);
+      int code = 0;
+      if (args.length == 0 || (args.length == 1 && ASKS_FOR_HELP.contains(args[0]))) {
+        Overview.print(subcommands(console), console.out());
+      } else {
+        code = parser(console, args[0]).execute(args);
+      }
       if (console.out().checkError() && code == 0) {
         throw new RunFailedException("cannot write to standard output; check where it leads");
       }
@@ -95,12 +98,13 @@ public final class Cli {
     return version == null ? "development" : version;
   }
 
-  private static CommandLine parser(Console console) {
+  private static CommandLine parser(Console console, String wanted) {
     CommandLine parser = new CommandLine(new Cli());
-    subcommands(console).forEach(parser::addSubcommand);
+    needed(subcommands(console), wanted).forEach(parser::addSubcommand);
     parser.getCommandSpec().version("forerun " + version());
     return parser
         .setOut(console.out())
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
@@ -111,6 +115,19 @@ public final class Cli {
         .setParameterExceptionHandler((wrong, args) -> Failure.of(explain(wrong)).report(console))
         .setExecutionExceptionHandler(
             (failure, line, parsed) -> Failure.of(failure).report(console));
+  }
+
+  /**
+   * Reflecting on options is slow, so only the command that is wanted is added, if that will do.
+   */
+  private static List<Object> needed(List<Object> commands, String wanted) {
+    for (Object command : commands) {
+      if (Overview.about(command).name().equals(wanted)
+          && !(command instanceof CompletionCommand)) {
+        return List.of(command);
+      }
+    }
+    return commands;
   }
 
   /** 1e6 is a whole number here as it is in a study. */

@@ -65,6 +65,7 @@ class LauncherTest {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
     builder.environment().put("JAVA_HOME", folder.resolve("a jdk").toString());
+    builder.environment().remove("FORERUN_CACHE");
     builder.environment().put("FORERUN_JAVA_OPTS", "-Xmx1g -Dx=*");
     return builder.start();
   }

@@ -1,6 +1,8 @@
 package dev.forerun.cli.internal.setup;
 
 import dev.forerun.cli.internal.Console;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,7 +13,7 @@ import picocli.CommandLine.Spec;
     description = "Print the completion script for bash and zsh.",
     footer = "%nUse it with: source <(forerun completion)")
 public final class CompletionCommand implements Runnable {
-  @Spec CommandSpec command = CommandSpec.create();
+  @Spec @Nullable CommandSpec command;
 
   private final Console console;
 
@@ -21,6 +23,8 @@ public final class CompletionCommand implements Runnable {
 
   @Override
   public void run() {
-    console.out().print(AutoComplete.bash("forerun", command.root().commandLine()));
+    console
+        .out()
+        .print(AutoComplete.bash("forerun", Objects.requireNonNull(command).root().commandLine()));
   }
 }
