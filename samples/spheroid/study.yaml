@@ -4,8 +4,8 @@ study: infer
 seed: 1
 model: {builtin: spheroid}
 priors:
-  division_rate: log-uniform(0.3, 2)        # 0.8 a day
-  division_depth: log-uniform(20, 150)      # 60 micrometres
+  division_rate: log-uniform(0.25, 1.2)     # 0.6 a day
+  division_depth: log-uniform(20, 120)      # 60 micrometres
   initial_radius: uniform(40, 160)          # 100 micrometres
   resting_fraction: uniform(0, 0.8)         # 0.3
   uptake_rate: log-uniform(0.15, 2.5)       # 0.5 a second
@@ -13,5 +13,5 @@ priors:
   necrosis_rate: log-uniform(0.05, 2)       # 0.4 a day
 observed: {table: measured.csv, columns: [radius, newborn_share, dead_share]}
 distance: adaptive
-population: 200
-stop: {simulations: 10000}
+population: 400
+stop: {simulations: 20000}

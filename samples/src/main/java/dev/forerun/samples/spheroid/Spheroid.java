@@ -3,7 +3,9 @@ package dev.forerun.samples.spheroid;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A tumour spheroid, seen in cross-section: cells on a lattice divide, push their neighbours
@@ -11,8 +13,8 @@ import java.util.List;
  * to simulate than a small one.
  *
  * <p>The outputs are the radius in micrometres on days 1 to 16, and two profiles on the last day,
- * in 16 shells of 20 micrometres from the rim inwards: the share of cells born within a day, and
- * the share of dead cells. All carry measurement noise.
+ * each in 16 shells from the rim inwards: the share of cells born within a day, in shells of 10
+ * micrometres, and the share of dead cells, in shells of 20. All carry measurement noise.
  *
  * <p>The model is this project's own. In having seven parameters, a growth curve and two profiles,
  * it follows the tumour problem in Alamoudi et al. (2024).
@@ -32,8 +34,9 @@ public final class Spheroid implements Model {
           "nutrient_threshold",
           "necrosis_rate");
 
-  private static final int STEPS_PER_DAY = 8;
-  private static final double SHELL_MICROMETRES = 20;
+  private static final int STEPS_PER_DAY = 4;
+  private static final double NEWBORN_SHELL = 10;
+  private static final double DEAD_SHELL = 20;
   private static final double RADIUS_NOISE = 3;
   private static final double SHARE_NOISE = 0.01;
 
@@ -53,29 +56,30 @@ public final class Spheroid implements Model {
       }
       outputs[day] = random.nextGaussian(tissue.radius(), RADIUS_NOISE);
     }
-    measureProfiles(tissue, outputs, random);
+    double[] newborn =
+        profile(tissue, NEWBORN_SHELL, site -> tissue.isAlive(site) && tissue.age(site) < 1);
+    double[] dead = profile(tissue, DEAD_SHELL, site -> !tissue.isAlive(site));
+    for (int shell = 0; shell < SHELLS; shell++) {
+      outputs[DAYS + shell] = random.nextGaussian(newborn[shell], SHARE_NOISE);
+      outputs[DAYS + SHELLS + shell] = random.nextGaussian(dead[shell], SHARE_NOISE);
+    }
     return outputs;
   }
 
-  /** A shell that lies beyond the centre holds no cells, and reads zero. */
-  private static void measureProfiles(Tissue tissue, double[] outputs, RandomStream random) {
+  /** The share of stained cells in each shell. One that lies beyond the centre reads zero. */
+  private static double[] profile(Tissue tissue, double thickness, IntPredicate stained) {
     double[] cells = new double[SHELLS];
-    double[] newborn = new double[SHELLS];
-    double[] dead = new double[SHELLS];
+    double[] shares = new double[SHELLS];
     for (int i = 0; i < tissue.size(); i++) {
       int site = tissue.site(i);
-      double depth = Math.max(0, tissue.radius() - Tissue.distanceFromCentre(site));
-      int shell = (int) (depth / SHELL_MICROMETRES);
+      int shell =
+          (int) (Math.max(0, tissue.radius() - Tissue.distanceFromCentre(site)) / thickness);
       if (shell < SHELLS) {
         cells[shell]++;
-        newborn[shell] += tissue.isAlive(site) && tissue.age(site) < 1 ? 1 : 0;
-        dead[shell] += tissue.isAlive(site) ? 0 : 1;
+        shares[shell] += stained.test(site) ? 1 : 0;
       }
     }
-    for (int shell = 0; shell < SHELLS; shell++) {
-      double all = Math.max(1, cells[shell]);
-      outputs[DAYS + shell] = random.nextGaussian(newborn[shell] / all, SHARE_NOISE);
-      outputs[DAYS + SHELLS + shell] = random.nextGaussian(dead[shell] / all, SHARE_NOISE);
-    }
+    Arrays.setAll(shares, shell -> shares[shell] / Math.max(1, cells[shell]));
+    return shares;
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class SpheroidTest {
   private static final int MIDDLE = Tissue.CENTRE * Tissue.SIDE + Tissue.CENTRE;
   private static final Parameters TRUTH =
-      new Parameters(Spheroid.PARAMETERS, new double[] {0.8, 60, 100, 0.3, 0.5, 0.3, 0.4});
+      new Parameters(Spheroid.PARAMETERS, new double[] {0.6, 60, 100, 0.3, 0.5, 0.3, 0.4});
 
   private static double besselI0(double x) {
     double sum = 0;
@@ -68,7 +68,7 @@ class SpheroidTest {
     int dead = Spheroid.DAYS + Spheroid.SHELLS;
     assertThat(Arrays.copyOf(outputs, Spheroid.DAYS)).isSorted();
     assertThat(outputs[Spheroid.DAYS]).isGreaterThan(0.4);
-    assertThat(outputs[dead - 1]).isLessThan(0.05);
+    assertThat(outputs[dead - 1]).isLessThan(0.1);
     assertThat(outputs[dead]).isLessThan(0.05);
     assertThat(outputs[outputs.length - 1]).isGreaterThan(0.3);
     assertThat(new Spheroid().simulate(TRUTH, RandomStream.of(3))).isEqualTo(outputs);

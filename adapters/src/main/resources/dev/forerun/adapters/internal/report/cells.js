@@ -43,10 +43,12 @@ function colourBar(layer, panel) {
   const [x, height] = [panel.right + 10, panel.bottom - panel.top];
   const colorStops = VIRIDIS.map((color, i) => ({offset: i / (VIRIDIS.length - 1), color}));
   const fill = {type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops};
+  const ticks = scale.ticks(height / 45);
+  const labelX = x + 30 + Math.min(46, Math.max(0, ...ticks.map(tick => textWidth(tick.text))));
   return [
     {type: 'rect', silent: true, shape: {x, y: panel.top, width: 12, height}, style: {fill}},
-    ...scale.ticks(height / 45).map(tick => label(tick.text, x + 17, panel.bottom - height * scale.share(tick.place), 'left', 'middle')),
-    {...label(shorten(layer.scale.label, height + 30, 13), x + 76, panel.top + height / 2, 'center', 'middle', {fill: INK, fontSize: 13}), rotation: Math.PI / 2},
+    ...ticks.map(tick => label(tick.text, x + 17, panel.bottom - height * scale.share(tick.place), 'left', 'middle')),
+    {...label(shorten(layer.scale.label, height + 30, 13), labelX, panel.top + height / 2, 'center', 'middle', {fill: INK, fontSize: 13}), rotation: Math.PI / 2},
   ];
 }
 

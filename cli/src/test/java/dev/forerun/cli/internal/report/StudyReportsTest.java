@@ -87,7 +87,12 @@ public class StudyReportsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"influenza, stop.generations=3"})
+  @CsvSource({
+    "influenza, stop.generations=3",
+    "granuloma, trajectories=2",
+    "t-cell, samples=1000",
+    "underwater-vehicle, replicates=20"
+  })
   void aSampleOfEachKindHasAnAnswerAndCharts(String sample, String setting) throws IOException {
     Path study = CliRun.ROOT.resolve("samples").resolve(sample).resolve("study.yaml");
     Path page = runAndOpen(study, sample, setting);
