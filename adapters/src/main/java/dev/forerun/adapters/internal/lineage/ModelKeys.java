@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 /** Reads {@code model}, {@code trajectories} and {@code posterior}. */
 final class ModelKeys {
   private static final int MOST_TRAJECTORIES = 1_000_000;
-  private static final int FEW_PARTICLES = 100;
 
   private ModelKeys() {}
 
@@ -40,20 +39,14 @@ final class ModelKeys {
         posterior.map(Posterior::draws).orElse(List.of(new double[0])).stream()
             .map(draw -> DoubleStream.concat(Arrays.stream(draw), Arrays.stream(values)).toArray())
             .toList();
-    List<String> warnings = new ArrayList<>();
-    posterior.filter(p -> p.particles() < FEW_PARTICLES).ifPresent(p -> warnings.add(few(p)));
-    Simulator simulator = new Simulator(factory(keys, names, builtIn, warnings), names);
+    List<String> warnings = new ArrayList<>(posterior.map(Posterior::warnings).orElse(List.of()));
+    Simulator simulator = new Simulator(factory(keys, names, drawn, builtIn, warnings), names);
     int most = MOST_TRAJECTORIES / draws.size();
     int perDraw =
         posterior.isPresent()
             ? root.integer("trajectories", 10, 2, most)
             : root.integer("trajectories", 1, 1, most);
     return new Source.Simulated(simulator, draws, perDraw, List.copyOf(warnings));
-  }
-
-  private static String few(Posterior posterior) {
-    return "the posterior has an effective size of only %s, so the credible interval is rough; infer with a larger population"
-        .formatted(Math.round(posterior.particles()));
   }
 
   private static Map<String, Value> fixedParameters(Section keys, List<String> drawn) {
@@ -71,10 +64,11 @@ final class ModelKeys {
   private static Supplier<PopulationModel> factory(
       Section keys,
       List<String> parameters,
+      List<String> drawn,
       Map<String, Supplier<PopulationModel>> builtIn,
       List<String> warnings) {
     if (keys.has("sbml")) {
-      SbmlPopulation sbml = new SbmlPopulation(keys, parameters);
+      SbmlPopulation sbml = new SbmlPopulation(keys, parameters, drawn);
       warnings.addAll(sbml.warnings());
       return sbml::open;
     }

@@ -1,13 +1,18 @@
 package dev.forerun.adapters.internal.lineage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
+import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,12 +22,13 @@ import org.apache.commons.rng.sampling.ArraySampler;
 /**
  * Parameter sets drawn from the posterior of an inference.
  *
- * @param particles the effective number of particles that they were drawn from
+ * @param warnings reasons to doubt that inference
  */
-record Posterior(List<String> names, List<double[]> draws, double particles) {
+record Posterior(List<String> names, List<double[]> draws, List<String> warnings) {
   private static final String FILE = "posterior.csv";
   private static final List<String> NOT_PARAMETERS = List.of("weight", "distance", "model");
   private static final int USUAL_DRAWS = 200;
+  private static final int FEW_PARTICLES = 100;
   private static final long STREAM = -2;
 
   /** The value is a run directory, or {@code {run, draws, model, parameters}}. */
@@ -32,7 +38,8 @@ record Posterior(List<String> names, List<double[]> draws, double particles) {
             ? Optional.of(value.section("run", "draws", "model", "parameters"))
             : Optional.empty();
     Value run = keys.map(section -> section.get("run", "runs/fit-1")).orElse(value);
-    Table table = Table.read(file(run), "weight");
+    Path file = file(run);
+    Table table = Table.read(file, "weight");
     int[] rows = rowsOfModel(table, keys.flatMap(section -> section.find("model")), value);
     List<String> all = parameters(table, rows);
     List<String> names =
@@ -45,7 +52,32 @@ record Posterior(List<String> names, List<double[]> draws, double particles) {
         Arrays.stream(resample(weights, count, RandomStream.of(seed, STREAM, 0)))
             .mapToObj(i -> values(table, rows[i], names))
             .toList();
-    return new Posterior(names, draws, 1 / Arrays.stream(weights).map(w -> w * w).sum());
+    return new Posterior(names, draws, warnings(file, weights));
+  }
+
+  private static List<String> warnings(Path file, double[] weights) {
+    List<String> warnings = new ArrayList<>();
+    double particles = 1 / Arrays.stream(weights).map(w -> w * w).sum();
+    if (particles < FEW_PARTICLES) {
+      warnings.add(
+          "the posterior has an effective size of only %s, so the credible interval is rough; infer with a larger population"
+              .formatted(Math.round(particles)));
+    }
+    if (isUnfinished(file.resolveSibling("summary.json"))) {
+      warnings.add(
+          "%s is from an inference that has not finished, so it is too wide; finish that with 'forerun resume'"
+              .formatted(FileProblem.shown(file)));
+    }
+    return warnings;
+  }
+
+  private static boolean isUnfinished(Path summary) {
+    try {
+      JsonNode reason = new ObjectMapper().readTree(summary.toFile()).path("stopped_by");
+      return reason.isNull() || reason.asText().equals(StopReason.CANCELLED.toString());
+    } catch (IOException notFromForerun) {
+      return false;
+    }
   }
 
   private static String choose(Value name, List<String> known) {

@@ -1,5 +1,6 @@
 package dev.forerun.adapters.internal.lineage;
 
+import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.CompiledModel;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.Settings;
@@ -28,9 +29,10 @@ final class SbmlPopulation {
   private final double until;
   private final CompiledModel compiled;
 
-  SbmlPopulation(Section keys, List<String> parameters) {
+  SbmlPopulation(Section keys, List<String> parameters, List<String> drawn) {
     Value file = keys.get("sbml");
     model = SbmlModel.read(file.file());
+    drawn.forEach(name -> requireInModel(name, file));
     divisions = chosen(keys.get("divisions", "[growth]").oneOrMore(), model.reactions());
     deaths = keys.find("deaths").map(this::deathReactions).orElse(List.of());
     population =
@@ -43,6 +45,16 @@ final class SbmlPopulation {
     Settings settings =
         usual.withMaxSteps(keys.wholeNumber("max_steps", usual.maxSteps(), 1, Long.MAX_VALUE));
     compiled = file.check(() -> model.compile(settings, parameters, population));
+  }
+
+  /** A posterior may also hold parameters of the measurement, such as the size of its noise. */
+  private void requireInModel(String parameter, Value file) {
+    if (model.ids().stream()
+        .noneMatch(id -> id.equals(parameter) || id.endsWith("." + parameter))) {
+      throw file.error(
+          "the model has no %s, which the posterior has; list those to draw, as in posterior: {run: DIR, parameters: [a, b]}"
+              .formatted(Text.quote(parameter)));
+    }
   }
 
   private List<String> deathReactions(Value value) {

@@ -121,6 +121,45 @@ class SimulatedEventsTest {
   }
 
   @Test
+  void anUnfinishedInferenceAndAForeignParameterAreNamed() {
+    studies.write("fit/posterior.csv", "growth,sigma,weight,distance\n0.5,1,0.5,1\n0.6,1,0.5,1\n");
+    studies.write("fit/summary.json", "{\"stopped_by\": null}");
+    String model = sbml("divisions: division, deaths: [death, killing], until: 1");
+
+    assertThat(studies.refusal(model + "posterior: fit")).contains("no 'sigma'");
+    assertThat(
+            studies.run(model + "posterior: {run: fit, draws: 4, parameters: growth}").toString())
+        .contains("has not finished", "effective size of only 2");
+  }
+
+  /** The counts were made with growth 0.6 and kill 0.8. */
+  @Test
+  @Tag("long")
+  void fromDataToRisk(@TempDir Path out) {
+    Path fit = out.resolve("fit");
+    assertThat(CliRun.of("run", SAMPLE.resolve("infer.yaml"), "--out", fit).exitCode()).isZero();
+    CliRun run =
+        CliRun.of(
+            "run",
+            SAMPLE.resolve("study.yaml"),
+            "--set",
+            "posterior.run=" + fit,
+            "--out",
+            out.resolve("risk"));
+    assertThat(run.exitCode()).as(run.err()).isZero();
+
+    double truth =
+        probability(
+            studies.run(
+                "mutation_probability: 1e-6\nrelative_death_rate: 0.2\nreplicates: 0\ntrajectories: 200\n"
+                    + sbml("divisions: division, deaths: [death, killing], until: 14")
+                        .replace(RARE, "")));
+    JsonNode interval = CliRun.summary(out.resolve("risk")).at("/risk/credible_interval");
+    assertThat(truth)
+        .isBetween(interval.get("q025").doubleValue(), interval.get("q975").doubleValue());
+  }
+
+  @Test
   void aFailedTrajectoryFailsTheRun() {
     CliRun run = studies.attempt(GROWTH.replace("}", ", parameters: {size: -1}}"), "");
 
