@@ -9,8 +9,10 @@ import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.MediumFidelity;
 import dev.forerun.core.lineage.Mutation;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 
 /** Prints the lineage figures beside their baselines. Each of ours is a median, once warm. */
 public final class LineageFigures {
@@ -28,7 +30,8 @@ public final class LineageFigures {
     row("---", "---", "---", "---");
     lowFidelity(reference);
     mediumFidelity(reference);
-    row("Cost to the host of one event, in bursts of 60,000", brief(hostNanos()) + " ns", "", "");
+    hostCost("processor time", ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime);
+    hostCost("elapsed, sharing the cores with the analyzers", System::nanoTime);
     scaling();
     Reference growth = new Reference(Events.of(1, 10_000_000 - Reference.POPULATION, 0));
     double seconds = seconds(() -> growth.low(new Mutation(2e-7, 1)).probabilityAny());
@@ -66,16 +69,22 @@ public final class LineageFigures {
   }
 
   /** The analyzers catch up between bursts, so the host never waits for them. */
-  private static double hostNanos() {
+  private static void hostCost(String kind, LongSupplier clock) {
     try (Lineage lineage = Lineage.open(LineageSettings.of(100, MUTATION).withReplicates(1000))) {
-      return median(
-          41,
-          () -> {
-            double from = Math.max(0, lineage.estimate().time());
-            long start = System.nanoTime();
-            turnOver(lineage, from, BURST);
-            return (double) (System.nanoTime() - start) / BURST;
-          });
+      double nanos =
+          median(
+              41,
+              () -> {
+                double from = Math.max(0, lineage.estimate().time());
+                long start = clock.getAsLong();
+                turnOver(lineage, from, BURST);
+                return (double) (clock.getAsLong() - start) / BURST;
+              });
+      row(
+          "Cost to the host of an event, in bursts of 60,000: " + kind,
+          brief(nanos) + " ns",
+          "",
+          "");
     }
   }
 

@@ -24,6 +24,7 @@ import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.work.TaskPool;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -41,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class Feed implements EventSink, AutoCloseable {
   private static final int BATCH_ROWS = 4096;
 
+  /** Enough that the host does not wait for the source's thread to be scheduled. */
+  private static final int MOST_BATCHES_IN_FLIGHT = 16;
+
   /** How long the rows of a slow host wait for their batch to fill. */
   private static final Duration LINGER = Duration.ofMillis(100);
 
@@ -55,7 +59,7 @@ public final class Feed implements EventSink, AutoCloseable {
   private final Queue<CompletableFuture<?>> unanswered = new ConcurrentLinkedQueue<>();
   private volatile boolean closed;
   private @Nullable Cancellable timer;
-  private CompletableFuture<Done> room = CompletableFuture.completedFuture(Done.done());
+  private final Queue<CompletableFuture<Done>> inFlight = new ArrayDeque<>();
   private @Nullable CompletableFuture<LineageEstimate> result;
   private int rowsBeforeSending = BATCH_ROWS;
 
@@ -111,25 +115,38 @@ public final class Feed implements EventSink, AutoCloseable {
     if (result != null) {
       throw new IllegalStateException("the stream has ended; open another for more events");
     }
-    await(room);
+    while (!hasRoom()) {
+      await(inFlight.element());
+    }
     send();
+  }
+
+  /** There is none after a failure, which stays at the head of the queue. */
+  private boolean hasRoom() {
+    while (!inFlight.isEmpty() && inFlight.element().isDone()) {
+      if (inFlight.element().isCompletedExceptionally()) {
+        return false;
+      }
+      inFlight.remove();
+    }
+    return inFlight.size() < MOST_BATCHES_IN_FLIGHT;
   }
 
   private void send() {
     if (buffer.rows() > 0) {
       Events batch = buffer.drain();
-      room = ask(replyTo -> new EventSource.Append(batch, replyTo));
+      inFlight.add(ask(replyTo -> new EventSource.Append(batch, replyTo)));
     }
   }
 
   private void sendLingering() {
     if (lock.tryLock()) {
       try {
-        if (room.isCompletedExceptionally()) {
+        if (hasRoom()) {
+          send();
+        } else if (inFlight.element().isCompletedExceptionally()) {
           // The very next row then meets the failure.
           rowsBeforeSending = 0;
-        } else if (room.isDone() && result == null) {
-          send();
         }
       } finally {
         lock.unlock();

@@ -33,7 +33,10 @@ class WireTest {
         here.accept(task.events());
         LineageResult back = results.decode(results.encode(there.result()));
 
-        assertThat(back).usingRecursiveComparison().isEqualTo(here.result());
+        assertThat(back)
+            .usingRecursiveComparison()
+            .withEqualsForType(Double::equals, Double.class)
+            .isEqualTo(here.result());
         travelling =
             back instanceof LineageResult.Low low
                 ? low.checkpoint()
