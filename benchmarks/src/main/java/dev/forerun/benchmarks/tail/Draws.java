@@ -21,11 +21,13 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time for one summand of the T-cell sum, tilted to 500, from the same tables in two ways. */
+/** The time for one summand of a sum of 1,551, tilted to 500, from the same tables in two ways. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -33,21 +35,37 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
+@SuppressWarnings("NullAway.Init")
 public class Draws {
   private static final int SAMPLES = 1000;
   static final int SUMMANDS = SAMPLES * 1551;
 
-  private final Proposal proposal = tCell(500).proposal(0).orElseThrow();
-  private final Sampler sampler = new Sampler(proposal);
+  /** Most of the T-cell summands are too small to be drawn one by one; no normal summand is. */
+  @Param({"T-cell", "normal"})
+  public String sum = "T-cell";
+
   private final UniformRandomProvider random = RandomStream.of(1).provider();
-  private final DiscreteSampler[] commons =
-      proposal.parts().stream()
-          .map(part -> AliasMethodDiscreteSampler.of(random, part.values().mass()))
-          .toArray(DiscreteSampler[]::new);
+  private Proposal proposal;
+  private Sampler sampler;
+  private DiscreteSampler[] commons;
   private long batches;
 
+  @Setup
+  public void prepare() {
+    List<Term> normal = List.of(Term.of(SUMMANDS / SAMPLES, Distribution.normal(0, 1)));
+    proposal = (sum.equals("normal") ? study(normal, 500) : tCell(500)).proposal(0).orElseThrow();
+    sampler = new Sampler(proposal);
+    commons =
+        proposal.parts().stream()
+            .map(part -> AliasMethodDiscreteSampler.of(random, part.values().mass()))
+            .toArray(DiscreteSampler[]::new);
+  }
+
   static TailStudy tCell(double... thresholds) {
-    List<Term> terms = List.of(antigens(50, 495), antigens(1500, 49.5), antigens(1, 1000));
+    return study(List.of(antigens(50, 495), antigens(1500, 49.5), antigens(1, 1000)), thresholds);
+  }
+
+  private static TailStudy study(List<Term> terms, double... thresholds) {
     return TailStudy.of(terms, Side.UPPER, thresholds, new Sampling(10_000, 0, 10_000, 0));
   }
 

@@ -11,12 +11,13 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /**
- * The T-cell model with 1,000 foreign copies, on one worker. Simple sampling is given every
- * advantage: it is costed at this same speed a summand, with one set of samples for all thresholds.
+ * The curve is the T-cell model's with 1,000 foreign copies, on one worker. Simple sampling is
+ * given every advantage: it is costed at this same speed a summand, with one set of samples for all
+ * thresholds.
  */
 public final class TailFigures {
   private static final int ROUNDS = 9;
-  private static final int CALLS_PER_ROUND = 30;
+  private static final int CALLS_PER_ROUND = 15;
   private static final int CURVES = 5;
   private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
 
@@ -25,25 +26,33 @@ public final class TailFigures {
   private TailFigures() {}
 
   public static void main(String[] args) {
+    System.out.println("| Measure | Forerun | Baseline | Baseline over Forerun |");
+    System.out.println("| --- | --- | --- | --- |");
+    compareSummands("normal");
+    double summand = compareSummands("T-cell");
+    Curve curve = medianCurve();
+    double simple = simpleSamples(curve.estimates()) * 1551 * summand / 1e9;
+    print(
+        "| 19 thresholds from 100 to 1,000, 10,000 samples each | %.2f s, of which %.2f s for the"
+            + " tables | %.1e years, simple sampling to the same errors (computed) | %.1e |",
+        curve.seconds(), curve.tableSeconds(), simple / SECONDS_PER_YEAR, simple / curve.seconds());
+  }
+
+  /** Prints a row, and returns Forerun's nanoseconds. */
+  private static double compareSummands(String sum) {
     Draws draws = new Draws();
+    draws.sum = sum;
+    draws.prepare();
     double[] ours = new double[ROUNDS];
     double[] commons = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       ours[round] = nanosPerSummand(draws::forerun);
       commons[round] = nanosPerSummand(draws::commonsRng);
     }
-    double summand = median(ours);
-    Curve curve = medianCurve();
-    System.out.println("| Measure | Forerun | Baseline | Baseline over Forerun |");
-    System.out.println("| --- | --- | --- | --- |");
     print(
-        "| One summand | %.2f ns | %.2f ns, Commons RNG's alias sampler | %.1f |",
-        summand, median(commons), median(commons) / summand);
-    double simple = simpleSamples(curve.estimates()) * 1551 * summand / 1e9;
-    print(
-        "| 19 thresholds from 100 to 1,000, 10,000 samples each | %.2f s, of which %.2f s for the"
-            + " tables | %.1e years, simple sampling to the same errors (computed) | %.1e |",
-        curve.seconds(), curve.tableSeconds(), simple / SECONDS_PER_YEAR, simple / curve.seconds());
+        "| One summand of a %s sum | %.2f ns | %.2f ns, Commons RNG's alias sampler | %.1f |",
+        sum, median(ours), median(commons), median(commons) / median(ours));
+    return median(ours);
   }
 
   private static double nanosPerSummand(DoubleSupplier batch) {

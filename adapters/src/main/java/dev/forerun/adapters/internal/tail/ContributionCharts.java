@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 final class ContributionCharts {
   private static final int MAX_TERMS = 6;
   private static final int MAX_HISTOGRAMS = 3;
+  private static final double FAINTEST = 1e-4;
 
   private final List<TailEstimate> estimates;
   private final TailEstimate rarest;
@@ -73,7 +74,10 @@ final class ContributionCharts {
     if (!pairs.isEmpty()) {
       blocks.add(
           Panels.of("Pairs of terms", pairs)
-              .caption("Given that the sum reached " + threshold(rarest) + "."));
+              .caption(
+                  "Given that the sum reached "
+                      + threshold(rarest)
+                      + ". Cells below 1e-4 are blank."));
     }
     blocks.add(table());
     return blocks;
@@ -116,7 +120,11 @@ final class ContributionCharts {
   private Chart pair(OfPair pair) {
     double[][] values =
         pair.histogram().stream()
-            .map(row -> row.stream().mapToDouble(mass -> mass > 0 ? mass : Double.NaN).toArray())
+            .map(
+                row ->
+                    row.stream()
+                        .mapToDouble(mass -> mass >= FAINTEST ? mass : Double.NaN)
+                        .toArray())
             .toArray(double[][]::new);
     String title = "correlation " + Numbers.digits(pair.correlation(), 2);
     return Chart.of(title, Axis.linear(pair.second()), Axis.linear(pair.first()))

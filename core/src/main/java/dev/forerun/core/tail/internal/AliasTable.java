@@ -1,6 +1,6 @@
 package dev.forerun.core.tail.internal;
 
-import org.apache.commons.rng.core.source64.SplitMix64;
+import dev.forerun.core.model.RandomStream;
 
 /**
  * Draws from cells by Walker's alias method, built as in Vose (1991). One random long makes one
@@ -72,15 +72,24 @@ final class AliasTable {
     int slot = (int) random & (cuts.length - 1);
     long past = (random >>> shift) - cuts[slot];
     int at = 4 * slot + 2 * (int) (past >>> 63);
-    return lines[at] + lines[at + 1] * (double) past;
+    // The masks change no index, but spare the bounds checks.
+    int mask = lines.length - 1;
+    return lines[at & mask] + lines[(at + 1) & mask] * (double) past;
   }
 
-  /** The generator is local so that its state stays in a register. */
-  double sum(int count, long seed) {
-    SplitMix64 random = new SplitMix64(seed);
+  /**
+   * The generator is xoroshiro128++ (Blackman and Vigna 2021), seeded from the stream. It is
+   * written out so that its state stays in registers.
+   */
+  double sum(int count, RandomStream seeds) {
+    long first = seeds.nextLong();
+    long second = seeds.nextLong();
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += draw(random.next());
+      sum += draw(Long.rotateLeft(first + second, 17) + first);
+      second ^= first;
+      first = Long.rotateLeft(first, 49) ^ second ^ (second << 21);
+      second = Long.rotateLeft(second, 28);
     }
     return sum;
   }

@@ -54,6 +54,41 @@ public record Cells(double[] mass, double[] middle, double[] halfWidth) {
     return sum;
   }
 
+  /** The index of the heaviest cell of no width, or -1. */
+  int heaviestAtom() {
+    int heaviest = -1;
+    for (int i = 0; i < size(); i++) {
+      if (halfWidth[i] == 0 && (heaviest < 0 || mass[i] > mass[heaviest])) {
+        heaviest = i;
+      }
+    }
+    return heaviest;
+  }
+
+  /**
+   * With the values that are too close to 0 to matter made one atom at their mean, so that a
+   * sampler can skip them. A true atom that holds most of that mass is left as it is.
+   */
+  Cells lumpedAtZero(double resolution) {
+    Builder cells = new Builder();
+    double lump = 0;
+    double moment = 0;
+    for (int i = 0; i < size(); i++) {
+      if (Math.abs(middle[i]) + halfWidth[i] < resolution) {
+        lump += mass[i];
+        moment += mass[i] * middle[i];
+      } else {
+        cells.add(mass[i], middle[i], halfWidth[i]);
+      }
+    }
+    int atom = heaviestAtom();
+    if (lump < PartSampler.LEAST_USUAL_MASS || (atom >= 0 && mass[atom] > lump / 2)) {
+      return this;
+    }
+    cells.add(lump, moment / lump, 0);
+    return cells.build();
+  }
+
   /** The mean without this much mass at either end: finite, whatever the tails. */
   double trimmedMean(double trim) {
     int[] order =
@@ -77,12 +112,7 @@ public record Cells(double[] mass, double[] middle, double[] halfWidth) {
    * crowds against a value, so the heaviest counts only if it stands clear of the rest.
    */
   boolean containsAtom() {
-    int heaviest = -1;
-    for (int i = 0; i < size(); i++) {
-      if (halfWidth[i] == 0 && (heaviest < 0 || mass[i] > mass[heaviest])) {
-        heaviest = i;
-      }
-    }
+    int heaviest = heaviestAtom();
     if (heaviest < 0 || mass[heaviest] < 1e-12) {
       return false;
     }

@@ -20,11 +20,7 @@ record Copies(Outcomes outcomes) {
   }
 
   Cells cells() {
-    Cells.Builder cells = new Cells.Builder();
-    for (int i = 0; i < outcomes.size(); i++) {
-      cells.add(Math.exp(outcomes.logMasses()[i]), multiple(i), 0);
-    }
-    return cells.build();
+    return outcomes.cells(law().mean());
   }
 
   /** The log of the mean of exp(tilt * multiple). */

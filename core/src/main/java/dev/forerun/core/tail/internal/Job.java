@@ -11,7 +11,7 @@ import java.util.UUID;
  */
 final class Job {
   /** A few milliseconds of work. */
-  private static final int DRAWS_PER_BATCH = 2_000_000;
+  private static final int DRAWS_PER_BATCH = 4_000_000;
 
   /** What each group of a sample costs besides its draws, in draws. */
   private static final int DRAWS_PER_SAMPLE = 8;

@@ -67,6 +67,15 @@ record Outcomes(Distribution variable, int first, double[] logMasses) {
     return (double) first + index;
   }
 
+  /** The outcomes as atoms, counted in this unit. */
+  Cells cells(double unit) {
+    Cells.Builder cells = new Cells.Builder();
+    for (int i = 0; i < size(); i++) {
+      cells.add(Math.exp(logMasses[i]), at(i) / unit, 0);
+    }
+    return cells.build();
+  }
+
   /** The indices of the ends beyond which the variable has more values. */
   int[] cutEnds() {
     return Arrays.stream(new int[] {0, size() - 1})

@@ -2,20 +2,20 @@ package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
-import org.apache.commons.rng.core.source64.SplitMix64;
 
 /** Draws batches from one proposal. Many threads may share it. */
 public final class Sampler {
   private final Proposal proposal;
   private final Proposal.Part[] parts;
-  private final AliasTable[] values;
-  private final AliasTable[] copies;
+  private final PartSampler[] samplers;
 
   public Sampler(Proposal proposal) {
     this.proposal = proposal;
     parts = proposal.parts().toArray(Proposal.Part[]::new);
-    values = Arrays.stream(parts).map(p -> new AliasTable(p.values())).toArray(AliasTable[]::new);
-    copies = Arrays.stream(parts).map(p -> new AliasTable(p.copies())).toArray(AliasTable[]::new);
+    samplers =
+        Arrays.stream(parts)
+            .map(part -> new PartSampler(part, proposal.doubt()))
+            .toArray(PartSampler[]::new);
   }
 
   public Tally run(Batch batch) {
@@ -26,36 +26,12 @@ public final class Sampler {
       double tilted = 0;
       double total = 0;
       for (int j = 0; j < parts.length; j++) {
-        tilted += draw(j, random.nextLong(), sums);
+        tilted += samplers[j].draw(random, sums, j);
         total += sums[j];
       }
       counter.count(total, tilted, sums);
     }
     return counter.tally();
-  }
-
-  /** Stores the group's sum, and returns what it would be with the mean number of copies. */
-  private double draw(int group, long seed, double[] sums) {
-    if (parts[group].copies().size() > 1) {
-      return drawCopied(group, seed, sums);
-    }
-    sums[group] = values[group].sum(parts[group].count(), seed);
-    return sums[group];
-  }
-
-  private double drawCopied(int group, long seed, double[] sums) {
-    SplitMix64 random = new SplitMix64(seed);
-    AliasTable value = values[group];
-    AliasTable multiple = copies[group];
-    double plain = 0;
-    double copied = 0;
-    for (int i = parts[group].count(); i > 0; i--) {
-      double y = value.draw(random.next());
-      plain += y;
-      copied += y * multiple.draw(random.next());
-    }
-    sums[group] = copied;
-    return plain;
   }
 
   private final class Counter {

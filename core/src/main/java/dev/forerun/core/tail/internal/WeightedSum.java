@@ -103,7 +103,8 @@ final class WeightedSum {
       Cells cells = tables.get(j).cells();
       Moments one = sum.summands().get(j).moments(sum.tilt());
       double own = copies == null && Math.abs(one.mean()) > 8 * one.sd() ? one.mean() : 0;
-      Cells centred = cells.minus(own);
+      boolean many = group.count >= PartSampler.LEAST_COUNT && span(level) == 0;
+      Cells centred = (many ? cells.lumpedAtZero(resolution) : cells).minus(own);
       parts.add(
           new Proposal.Part(
               group.count, own, centred, copies == null ? Cells.ONE : copies.cells()));
