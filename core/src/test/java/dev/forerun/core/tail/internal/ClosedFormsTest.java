@@ -86,7 +86,7 @@ class ClosedFormsTest {
       @ForAll @IntRange(min = 1, max = 999) int thousandths,
       @ForAll @IntRange(min = 1, max = 30) int successes) {
     Term term = Term.of(30, Distribution.binomial(1, 0.1)).withWeight(thousandths / 1000.0);
-    TailStudy study = study(List.of(term), Side.UPPER, 2000, thousandths * successes / 1000.0);
+    TailStudy study = study(List.of(term), Side.UPPER, 5000, thousandths * successes / 1000.0);
 
     double truth = Distribution.binomial(30, 0.1).survival(successes - 1);
     assertWithinFourErrors(run(study, 1).get(0), Math.log10(truth));
