@@ -58,11 +58,6 @@ public final class CommandModelFactory implements ModelFactory {
     }
   }
 
-  /** Throws an InputException if the program is not to be found on this machine. */
-  public void checkProgram() {
-    Programs.locate(command.get(0), directory);
-  }
-
   @Override
   public Model open() {
     List<String> resolved = new ArrayList<>(command);

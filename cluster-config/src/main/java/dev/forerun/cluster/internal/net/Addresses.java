@@ -66,7 +66,7 @@ public final class Addresses {
     }
   }
 
-  public static boolean isOwn(InetAddress address) {
+  private static boolean isOwn(InetAddress address) {
     return address.isLoopbackAddress()
         || interfaces().stream().flatMap(NetworkInterface::inetAddresses).anyMatch(address::equals);
   }

@@ -70,7 +70,7 @@ final class Locator implements AutoCloseable {
   private InetSocketAddress asItCallsItself(InetSocketAddress found) {
     InetAddress host = found.getAddress();
     if (!settings.security().allowsNetwork()
-        || !(host.isAnyLocalAddress() || Addresses.isOwn(host))) {
+        || !(host.isAnyLocalAddress() || host.isLoopbackAddress())) {
       return found;
     }
     InetSocketAddress primary = new InetSocketAddress(Addresses.primary(), found.getPort());
