@@ -1,5 +1,6 @@
 package dev.forerun.benchmarks.cluster;
 
+import dev.forerun.actors.internal.Background;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
@@ -50,7 +51,10 @@ final class WorkerJvms implements AutoCloseable {
 
   @Override
   public void close() {
-    processes.forEach(Process::destroy);
-    processes.forEach(process -> process.onExit().join());
+    // They exit by themselves when the study ends, and only then remove their copy of it.
+    for (Process process : processes) {
+      Background.await(process.onExit(), 10);
+      process.destroy();
+    }
   }
 }

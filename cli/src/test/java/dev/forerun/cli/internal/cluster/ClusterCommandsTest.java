@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(200)
 class ClusterCommandsTest {
   /** The tables that hold measured run times. */
-  private static final List<String> TIMED = List.of("trade-off.csv", "replicates.csv");
+  private static final List<String> TIMED = List.of("trade-off.csv");
 
   @TempDir Path directory;
 
