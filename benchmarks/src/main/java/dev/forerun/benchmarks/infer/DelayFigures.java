@@ -1,0 +1,76 @@
+package dev.forerun.benchmarks.infer;
+
+import dev.forerun.benchmarks.Estimate;
+import dev.forerun.benchmarks.Markdown;
+import dev.forerun.core.abc.Scheduling;
+import dev.forerun.samples.infer.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * Look-ahead on real actors, beside dynamic scheduling and beside its own virtual-time forecast.
+ */
+public final class DelayFigures {
+  private static final double DELAY = 0.04;
+  private static final int VIRTUAL_SEEDS = 100;
+
+  private DelayFigures() {}
+
+  public static void main(String[] args) {
+    repeats(Scenario.conversion(80, 256, 1), Scheduling.LOOK_AHEAD, 3);
+    Markdown.header(
+        "N",
+        "Workers",
+        "Runs",
+        "`look-ahead`, s",
+        "`dynamic`, s",
+        "Ratio",
+        "Over its forecast",
+        "ESS a second",
+        "CPU s");
+    for (int workers : new int[] {64, 256}) {
+      List<Estimate> ratios = new ArrayList<>();
+      List<Estimate> forecasts = new ArrayList<>();
+      for (int population : new int[] {20, 80, 320}) {
+        Scenario scenario = Scenario.conversion(population, workers, 1);
+        int count = (population == 20 ? 12 : population == 80 ? 6 : 3) * (workers == 256 ? 2 : 1);
+        List<Measured> ours = repeats(scenario, Scheduling.LOOK_AHEAD, count);
+        List<Measured> dynamic = repeats(scenario, Scheduling.DYNAMIC, count);
+        Estimate forecast =
+            Estimate.of(
+                ScenarioFigures.runs(scenario, Scheduling.LOOK_AHEAD, VIRTUAL_SEEDS),
+                run -> DELAY * run.wallSeconds());
+        Estimate time = Measured.time(ours);
+        ratios.add(time.over(Measured.time(dynamic)));
+        forecasts.add(time.over(forecast));
+        Markdown.row(
+            population,
+            workers,
+            count,
+            time,
+            Measured.time(dynamic),
+            time.over(Measured.time(dynamic)),
+            time.over(forecast),
+            Measured.essPerSecond(ours, dynamic),
+            Measured.cpu(ours, dynamic));
+      }
+      Markdown.row(
+          "mean",
+          workers,
+          "",
+          "",
+          "",
+          Estimate.average(ratios),
+          Estimate.average(forecasts),
+          "",
+          "");
+    }
+  }
+
+  private static List<Measured> repeats(Scenario scenario, Scheduling scheduling, int count) {
+    return LongStream.range(0, count)
+        .mapToObj(seed -> Measured.onActors(scenario, scheduling, DELAY, seed).get(0))
+        .toList();
+  }
+}
