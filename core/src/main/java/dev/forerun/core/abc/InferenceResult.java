@@ -17,7 +17,7 @@ public final class InferenceResult {
 
   /** For Forerun's own modules; not part of the API. */
   public InferenceResult(Problem problem, History history, StopReason stoppedBy) {
-    this.posterior = new Posterior(problem, history.lastGeneration());
+    this.posterior = new Posterior(problem, history.presented(problem).lastGeneration());
     this.stoppedBy = stoppedBy;
     this.generations = history.generations().stream().map(GenerationSummary::new).toList();
     this.totals = history.totals();

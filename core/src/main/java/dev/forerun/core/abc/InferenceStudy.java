@@ -61,6 +61,8 @@ public final class InferenceStudy {
     private PopulationSize population = PopulationSize.fixed(1000);
     private double[] thresholds = {};
     private double quantile = 0.5;
+    private boolean fitsBudget;
+    private boolean adjusts;
     private Transition transition = Transition.normal();
     private Scheduling scheduling = Scheduling.LOOK_AHEAD;
     private double cheapCost = 0.05;
@@ -155,6 +157,20 @@ public final class InferenceStudy {
       return this;
     }
 
+    /**
+     * Chooses the last quantile threshold so that its generation just spends the simulations left.
+     */
+    public Builder fitBudget() {
+      fitsBudget = true;
+      return this;
+    }
+
+    /** Corrects the posterior for its threshold by linear regression on the statistics. */
+    public Builder adjust() {
+      adjusts = true;
+      return this;
+    }
+
     public Builder transition(Transition value) {
       transition = value;
       return this;
@@ -221,7 +237,14 @@ public final class InferenceStudy {
               modelChoice,
               new Comparison(observed, statistics, distance, noise, rescaling),
               new Problem.Sampler(
-                  population, thresholds, quantile, transition, scheduling, cheapCost),
+                  population,
+                  thresholds,
+                  quantile,
+                  fitsBudget,
+                  transition,
+                  scheduling,
+                  cheapCost,
+                  adjusts),
               endsByItself ? stop : stop.orDefault(),
               timeoutSeconds));
     }

@@ -5,4 +5,9 @@ package dev.forerun.core.model;
 public interface ModelFactory {
   /** Throws where the model cannot start at all, which takes the worker out of service. */
   Model open() throws Exception;
+
+  /** Whether ending a simulation early costs a new start, so that a short one is left to finish. */
+  default boolean restartsWhenCancelled() {
+    return false;
+  }
 }

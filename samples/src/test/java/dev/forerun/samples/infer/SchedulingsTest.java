@@ -83,7 +83,9 @@ class SchedulingsTest {
   void onlyThePreliminaryProposalLosesTheSlowMode(Scheduling scheduling, double expected) {
     double share =
         LongStream.range(0, 20)
-            .mapToDouble(seed -> slowShare(Scenario.BIMODAL.inVirtualTime(scheduling, seed)))
+            .mapToDouble(
+                seed ->
+                    Bimodal.slowShare(Scenario.BIMODAL.inVirtualTime(scheduling, seed).posterior()))
             .average()
             .orElseThrow();
     assertThat(share).isCloseTo(expected, within(0.045));
@@ -106,15 +108,7 @@ class SchedulingsTest {
     try (Inference inference = Inference.start(study, Scenario.BIMODAL.workers())) {
       InferenceResult result = inference.await();
       assertThat(result.generations()).anyMatch(generation -> generation.preliminaryShare() > 0);
-      return slowShare(result);
+      return Bimodal.slowShare(result.posterior());
     }
-  }
-
-  private static double slowShare(InferenceResult result) {
-    Posterior posterior = result.posterior();
-    return IntStream.range(0, posterior.size())
-        .filter(i -> posterior.parameters(i).get(0) > 0)
-        .mapToDouble(posterior::weight)
-        .sum();
   }
 }

@@ -18,7 +18,8 @@ public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
   public void closed(History history) {
     if (history.hasPosterior()) {
       host.accept(
-          new InferenceActor.GenerationClosed(new Posterior(problem, history.lastGeneration())));
+          new InferenceActor.GenerationClosed(
+              new Posterior(problem, history.presented(problem).lastGeneration())));
     }
   }
 

@@ -59,6 +59,11 @@ public final class CommandModelFactory implements ModelFactory {
   }
 
   @Override
+  public boolean restartsWhenCancelled() {
+    return true;
+  }
+
+  @Override
   public Model open() {
     List<String> resolved = new ArrayList<>(command);
     resolved.set(0, Programs.locate(command.get(0), directory).toString());

@@ -63,9 +63,9 @@ final class Course {
             .add(line(x, column(generations, GenerationFigures::acceptanceRate)));
     return Panels.of("By generation", List.of(levels, sizes, rates))
         .caption(
-            "As the "
+            "Each generation sharpens the posterior at more simulations a particle. An adaptive distance is rescaled each time, so its "
                 + level
-                + " falls the posterior sharpens, and each particle costs more simulations.");
+                + " need not fall.");
   }
 
   private static Chart chart(Axis y) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,24 +26,23 @@ public record InferDefinition(
     "model", "priors", "models", "cheap_model", "cheap_cost", "observed", "distance", "statistics",
     "noise", "population", "thresholds", "temperatures", "transition", "stop", "scheduling",
         "timeout",
-    "calibration"
+    "adjust", "calibration"
   };
 
   /** What the models print beside their replies goes to {@code modelLog}. */
   public static InferDefinition read(
       StudyFile study, long seed, List<BuiltinModel> builtins, Consumer<String> modelLog) {
     Section root = study.root(KEYS);
-    ModelReader models = new ModelReader(root.get("observed", "[1.2, 3.4]"), builtins, modelLog);
-    Optional<String> noiseParameter = root.find("noise").flatMap(NoiseReader::parameter);
+    ModelReader models =
+        new ModelReader(root.get("observed", "[1.2, 3.4]"), root.find("noise"), builtins, modelLog);
     List<Section> parts = new ArrayList<>();
     InferenceStudy.Builder builder;
     if (root.oneOf("model", "models").equals("model")) {
       parts.add(root);
       builder =
-          InferenceStudy.of(
-              hypothesis(root, root.get("priors", "{k: uniform(0, 1)}"), models, noiseParameter));
+          InferenceStudy.of(hypothesis(root, root.get("priors", "{k: uniform(0, 1)}"), models));
     } else {
-      builder = choice(root, parts, models, noiseParameter);
+      builder = choice(root, parts, models);
     }
     builder.seed(seed).observed(models.observed().values());
     Predicate<String> hasPrior =
@@ -61,7 +59,7 @@ public record InferDefinition(
   }
 
   private static InferenceStudy.Builder choice(
-      Section root, List<Section> parts, ModelReader models, Optional<String> noiseParameter) {
+      Section root, List<Section> parts, ModelReader models) {
     for (String key : List.of("priors", "cheap_model")) {
       if (root.has(key)) {
         throw root.get(key).error("in a model choice each model has its own; move it under models");
@@ -74,27 +72,22 @@ public record InferDefinition(
             (name, value) -> {
               Section part = value.section("model", "priors", "cheap_model", "prior_weight");
               parts.add(part);
-              Hypothesis hypothesis =
-                  hypothesis(part, part.find("priors").orElse(null), models, noiseParameter);
+              Hypothesis hypothesis = hypothesis(part, part.find("priors").orElse(null), models);
               hypotheses.put(name, hypothesis.priorWeight(part.positive("prior_weight", 1)));
             });
     return root.get("models").check(() -> InferenceStudy.choosing(hypotheses));
   }
 
   private static Hypothesis hypothesis(
-      Section part,
-      @Nullable Value priorsKey,
-      ModelReader models,
-      Optional<String> noiseParameter) {
+      Section part, @Nullable Value priorsKey, ModelReader models) {
     Map<String, Distribution> priors = new LinkedHashMap<>();
     if (priorsKey != null) {
       priorsKey.entries().forEach((name, prior) -> priors.put(name, prior.distribution()));
     }
-    Map<String, Distribution> own = new LinkedHashMap<>(priors);
-    noiseParameter.ifPresent(own::remove);
-    Hypothesis hypothesis = Hypothesis.perWorker(models.read(part.get("model"), own));
+
+    Hypothesis hypothesis = Hypothesis.perWorker(models.read(part.get("model"), priors));
     if (part.has("cheap_model")) {
-      hypothesis = hypothesis.screenedPerWorker(models.read(part.get("cheap_model"), own));
+      hypothesis = hypothesis.screenedPerWorker(models.read(part.get("cheap_model"), priors));
     }
     for (Map.Entry<String, Distribution> prior : priors.entrySet()) {
       hypothesis = hypothesis.prior(prior.getKey(), prior.getValue());

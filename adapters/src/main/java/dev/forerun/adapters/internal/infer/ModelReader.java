@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -26,18 +27,23 @@ final class ModelReader {
   private static final List<String> KINDS = List.of("builtin", "command", "class", "sbml");
 
   private final Value observedKey;
+  private final Optional<Value> noise;
   private final List<BuiltinModel> builtins;
   private final Consumer<String> modelLog;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Observed observed;
 
-  ModelReader(Value observedKey, List<BuiltinModel> builtins, Consumer<String> modelLog) {
+  ModelReader(
+      Value observedKey,
+      Optional<Value> noise,
+      List<BuiltinModel> builtins,
+      Consumer<String> modelLog) {
     this.observedKey = observedKey;
+    this.noise = noise;
     this.builtins = builtins;
     this.modelLog = modelLog;
   }
 
-  /** The priors are those that the model itself may use. */
   ModelFactory read(Value model, Map<String, Distribution> priors) {
     if (!model.isMap()) {
       throw model.error(
@@ -67,11 +73,16 @@ final class ModelReader {
       throw observedKey.error(
           "an SBML model needs a table with a time column and a column for each species; give its path");
     }
-    SbmlFit fit = SbmlFit.read(model, priors, observedKey.file());
+    if (noise.isPresent() && model.has("noise")) {
+      throw noise
+          .get()
+          .error("the model adds noise of its own, so it would count twice; keep one of the two");
+    }
+    SbmlFit fit = SbmlFit.read(model, priors, this::isNoiseWidth, observedKey.file());
     List<SbmlFit.Observation> cells = fit.observations();
     if (observed != null && !Arrays.equals(observed.values(), fit.observed())) {
       throw model.error(
-          "this model and another fit different cells of the table; have all fit the same columns");
+          "an SBML model gives the table's cells by column name and time, and another model here does not; make all of them SBML, or sort the table so");
     }
     observed =
         new Observed(
@@ -81,6 +92,10 @@ final class ModelReader {
             "time");
     warnings.addAll(fit.warnings());
     return fit.factory();
+  }
+
+  private boolean isNoiseWidth(String prior) {
+    return noise.flatMap(NoiseReader::parameter).filter(prior::equals).isPresent();
   }
 
   Observed observed() {
@@ -112,7 +127,7 @@ final class ModelReader {
       }
     }
     priors.stream()
-        .filter(prior -> !builtin.parameters().contains(prior))
+        .filter(prior -> !builtin.parameters().contains(prior) && !isNoiseWidth(prior))
         .forEach(
             prior ->
                 warnings.add(

@@ -42,6 +42,7 @@ final class SettingsReader {
     apply(root, "temperatures", value -> builder.thresholds(value.numbers()));
     apply(root, "transition", value -> builder.transition(transition(value)));
     apply(root, "scheduling", value -> builder.scheduling(value.choice(Scheduling.class)));
+    apply(root, "adjust", value -> value.flag() ? builder.adjust() : builder);
     apply(root, "cheap_cost", value -> builder.cheapCost(value.number()));
     apply(root, "timeout", value -> builder.timeout(value.duration()));
     Section stop =
@@ -104,7 +105,9 @@ final class SettingsReader {
 
   private InferenceStudy.Builder thresholds(Value value) {
     if (value.isMap()) {
-      return builder.quantileThresholds(value.section("quantile").get("quantile", "0.3").number());
+      Section section = value.section("quantile", "fit_budget");
+      builder.quantileThresholds(section.number("quantile", 0.5));
+      return section.flag("fit_budget", false) ? builder.fitBudget() : builder;
     }
     if (value.isList() || value.isNumber()) {
       return builder.thresholds(value.numbers());

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** An SBML model set against an observed table: the model for inference, and what it must match. */
@@ -29,8 +30,13 @@ public final class SbmlFit {
     this.warnings = warnings;
   }
 
-  /** Reads the {@code model} section of a study, the SBML file that it names, and the table. */
-  public static SbmlFit read(Value modelSection, List<String> priors, Path observed) {
+  /**
+   * Reads the {@code model} section of a study, the SBML file that it names, and the table.
+   *
+   * @param usedElsewhere the priors that need have no part in the model
+   */
+  public static SbmlFit read(
+      Value modelSection, List<String> priors, Predicate<String> usedElsewhere, Path observed) {
     ModelSection keys = new ModelSection(modelSection);
     SbmlModel model = keys.model();
     List<String> inModel =
@@ -42,7 +48,7 @@ public final class SbmlFit {
     List<Column> columns = found.columns();
     List<String> used = variables(columns);
     for (String prior : own) {
-      if (!used.contains(prior)) {
+      if (!used.contains(prior) && !usedElsewhere.test(prior)) {
         throw modelSection.error(
             "a prior has no use: "
                 + Definition.unknown("species or parameter", prior, model.ids()).getMessage());

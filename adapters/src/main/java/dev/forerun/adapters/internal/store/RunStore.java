@@ -29,7 +29,7 @@ public final class RunStore implements AutoCloseable {
           "CREATE TABLE parameters (column_name TEXT NOT NULL, name TEXT NOT NULL)",
           "CREATE TABLE generations (generation INTEGER PRIMARY KEY, threshold REAL, temperature REAL,"
               + " population INTEGER, ess REAL, simulations INTEGER, preliminary_share REAL,"
-              + " closed_at_seconds REAL, state BLOB NOT NULL)",
+              + " closed_at_seconds REAL, budget_spent INTEGER, state BLOB NOT NULL)",
           "CREATE TABLE journal (generation INTEGER NOT NULL, entry BLOB NOT NULL)");
 
   private final Database database;
@@ -106,7 +106,7 @@ public final class RunStore implements AutoCloseable {
     database.write(
         () -> {
           database.execute(
-              "INSERT INTO generations VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              "INSERT INTO generations VALUES (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?)",
               figures.number(),
               figures.threshold(),
               figures.temperature(),
@@ -115,6 +115,7 @@ public final class RunStore implements AutoCloseable {
               figures.simulations(),
               figures.preliminaryShare(),
               figures.closedAtSeconds(),
+              figures.budgetSpent(),
               new Packer().generation(generation).bytes());
           insertParticles(generation);
           database.execute("DELETE FROM journal WHERE generation <= ?", figures.number());

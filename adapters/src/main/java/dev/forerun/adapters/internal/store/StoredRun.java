@@ -126,7 +126,7 @@ public final class StoredRun implements AutoCloseable {
   private List<GenerationFigures> figures() throws SQLException {
     return database.query(
         "SELECT generation, threshold, temperature, population, ess, simulations, preliminary_share,"
-            + " closed_at_seconds FROM generations ORDER BY generation",
+            + " closed_at_seconds, budget_spent FROM generations ORDER BY generation",
         row ->
             new GenerationFigures(
                 row.getInt(1),
@@ -136,7 +136,8 @@ public final class StoredRun implements AutoCloseable {
                 row.getDouble(5),
                 row.getLong(6),
                 row.getDouble(7),
-                row.getDouble(8)));
+                row.getDouble(8),
+                row.getLong(9)));
   }
 
   private Totals totals() throws SQLException {

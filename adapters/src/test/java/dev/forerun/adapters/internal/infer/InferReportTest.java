@@ -44,7 +44,8 @@ class InferReportTest {
     double total = Arrays.stream(values).mapToDouble(row -> weight.applyAsDouble(row[0])).sum();
     double[] weights =
         Arrays.stream(values).mapToDouble(row -> weight.applyAsDouble(row[0]) / total).toArray();
-    GenerationFigures figures = new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1);
+    GenerationFigures figures =
+        new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1, SIZE);
     Generation generation = new Generation(figures, null, particles, weights, null, null);
     return InferReport.of(
         new InferDefinition(study.build().problem(), Observed.list(new double[1]), 0, List.of()),

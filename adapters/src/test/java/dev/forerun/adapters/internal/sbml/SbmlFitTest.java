@@ -143,6 +143,7 @@ class SbmlFitTest {
     return SbmlFit.read(
         study.root("model").get("model"),
         List.of(priors),
+        prior -> false,
         Files.writeString(folder.resolve("o.csv"), table));
   }
 

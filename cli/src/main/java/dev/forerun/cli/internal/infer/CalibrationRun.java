@@ -51,7 +51,9 @@ final class CalibrationRun {
       }
       ranks =
           ranks.plus(
-              calibration.ranks(truths.get(i), ending.snapshot().history().lastGeneration()));
+              calibration.ranks(
+                  truths.get(i),
+                  ending.snapshot().history().presented(definition.problem()).lastGeneration()));
       ranks.write(file);
       context.publish(ranks::report);
     }

@@ -78,7 +78,7 @@ final class InferRun extends AwaitedRun {
     }
     context.progress("");
     Snapshot last = ending.snapshot();
-    History history = last.history();
+    History history = last.history().presented(problem);
     StopReason reason = ending.reason();
     if (history.hasPosterior()) {
       Warnings.about(problem, history, reason).forEach(context::warn);
@@ -95,14 +95,14 @@ final class InferRun extends AwaitedRun {
               + resume
               + " --set stop.generations=20");
     }
-    return history;
+    return last.history();
   }
 
   /** A failure before any result leaves nothing that would block the next try. */
   private void keepWhatClosed(RuntimeException failure) {
     try {
       if (committed.hasPosterior()) {
-        writeResults(committed, null);
+        writeResults(committed.presented(problem), null);
       } else if (committed.last() == null && !store.contents().hasAccepted()) {
         store.close();
         context.directory().discardResults();
@@ -143,11 +143,17 @@ final class InferRun extends AwaitedRun {
       context.progress(status::describe);
     }
     context.publish(
-        () -> InferReport.of(definition, snapshot.history(), status, snapshot.timeline(), null));
+        () ->
+            InferReport.of(
+                definition,
+                snapshot.history().presented(problem),
+                status,
+                snapshot.timeline(),
+                null));
     boolean stale =
         committed.hasPosterior() && committed.lastGeneration().number() > writtenGeneration;
     if (stale && System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
-      writeResults(committed, null);
+      writeResults(committed.presented(problem), null);
     }
   }
 

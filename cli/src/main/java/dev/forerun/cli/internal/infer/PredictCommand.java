@@ -79,7 +79,11 @@ public final class PredictCommand implements Runnable {
     Generation posterior;
     try (StoredRun stored = StoredRun.open(directory)) {
       stored.requireSameFiles(FileHashes.of(context.study().file()));
-      posterior = stored.finishedHistory(inference.problem()).lastGeneration();
+      posterior =
+          stored
+              .finishedHistory(inference.problem())
+              .presented(inference.problem())
+              .lastGeneration();
     }
     Prediction prediction;
     try (WorkerPool<InferenceTask, InferenceReply> pool =

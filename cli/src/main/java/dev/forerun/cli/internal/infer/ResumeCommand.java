@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
 public final class ResumeCommand implements Runnable {
   /** The keys that leave the closed generations valid. */
   private static final List<String> CHANGEABLE =
-      List.of("stop", "thresholds", "temperatures", "population", "timeout", "calibration");
+      List.of(
+          "stop", "thresholds", "temperatures", "population", "timeout", "adjust", "calibration");
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The run's directory.")
   Path directory = Path.of("");

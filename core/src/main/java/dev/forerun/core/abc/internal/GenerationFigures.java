@@ -1,6 +1,10 @@
 package dev.forerun.core.abc.internal;
 
-/** The figures of a closed generation. Number 0 is the calibration sample. */
+/**
+ * The figures of a closed generation. Number 0 is the calibration sample.
+ *
+ * @param budgetSpent what the run's budget had been charged when it closed
+ */
 public record GenerationFigures(
     int number,
     double threshold,
@@ -9,7 +13,8 @@ public record GenerationFigures(
     double ess,
     long simulations,
     double preliminaryShare,
-    double closedAtSeconds) {
+    double closedAtSeconds,
+    long budgetSpent) {
 
   public double acceptanceRate() {
     return population / (double) simulations;

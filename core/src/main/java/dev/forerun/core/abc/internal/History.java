@@ -19,6 +19,13 @@ public record History(List<GenerationFigures> closed, @Nullable Generation last,
     return last != null && last.number() > 0;
   }
 
+  /** As it is shown to the user: with the regression adjustment, if the study asks for it. */
+  public History presented(Problem problem) {
+    return problem.sampler().adjusts() && hasPosterior()
+        ? new History(closed, Adjustment.of(problem, lastGeneration()), totals)
+        : this;
+  }
+
   public Generation lastGeneration() {
     if (last == null || !hasPosterior()) {
       throw new IllegalStateException("no generation has closed");

@@ -17,7 +17,15 @@ final class LookAhead {
     Target own = prefix.target();
     Weights weigher = new Weights(problem, prefix.segments(), prefix.end());
     double[] weights = weigher.normalised(prefix.accepted(), own);
-    Target target = Targets.next(problem, number, own, prefix.accepted(), weights, own.scaling());
+    Target target =
+        Targets.next(
+            problem,
+            number,
+            problem.sampler().quantile(),
+            own,
+            prefix.accepted(),
+            weights,
+            own.scaling());
     if (target == null) {
       return null;
     }

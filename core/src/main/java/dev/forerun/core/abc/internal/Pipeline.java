@@ -133,11 +133,11 @@ final class Pipeline {
     }
   }
 
-  void closeIfComplete(double runSeconds) {
+  void closeIfComplete(Ledger ledger, double now) {
     Stage oldest = stages.isEmpty() ? null : stages.get(0);
     if (oldest != null && !oldest.closing && oldest.book.isComplete()) {
       oldest.closing = true;
-      orders.accept(new Order.Compute(oldest.number, oldest.closingJob(runSeconds)));
+      orders.accept(new Order.Compute(oldest.number, oldest.closingJob(ledger, now)));
     }
   }
 

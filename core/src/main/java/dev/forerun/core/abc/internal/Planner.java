@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides from a closed generation whether there is another, and what it looks like. */
 final class Planner {
+  private static final double HIGHEST_USEFUL_QUANTILE = 0.9;
+
+  /** The share of the remaining budget that a last generation is planned to take. */
+  private static final double PLANNED_SHARE = 0.85;
+
   private Planner() {}
 
   static Plan after(Start start, @Nullable Generation last) {
@@ -23,6 +28,13 @@ final class Planner {
         && last.figures().acceptanceRate() < problem.stop().acceptanceRate()) {
       reason = StopReason.ACCEPTANCE_RATE;
     }
+    double quantile = quantile(problem, last.figures());
+    if (reason == null
+        && start.script().isEmpty()
+        && problem.sampler().fitsBudget()
+        && quantile > HIGHEST_USEFUL_QUANTILE) {
+      reason = StopReason.SIMULATIONS;
+    }
     if (reason != null) {
       return new Plan.End(reason);
     }
@@ -36,7 +48,13 @@ final class Planner {
         script != null
             ? script.target()
             : Targets.next(
-                problem, number, last.target(), particles, last.weights(), last.nextScaling());
+                problem,
+                number,
+                quantile,
+                last.target(),
+                particles,
+                last.weights(),
+                last.nextScaling());
     if (target == null) {
       return new Plan.End(StopReason.DISTANCE_FLOOR);
     }
@@ -44,6 +62,19 @@ final class Planner {
     ProposalFit fit =
         new ProposalFit(problem, number, problem.sampler().transition(), target, screen);
     return new Plan.Next(number, target, fit.to(particles, last.weights()));
+  }
+
+  /**
+   * A generation at quantile q costs about 1 / q times the one before, and less as proposals
+   * improve. If the budget leaves no room for a cheap one after the next, the next takes it all.
+   */
+  private static double quantile(Problem problem, GenerationFigures last) {
+    double usual = problem.sampler().quantile();
+    double left = PLANNED_SHARE * ((double) problem.stop().simulations() - last.budgetSpent());
+    boolean roomForTwo = 2.5 * last.simulations() / usual <= left;
+    return !problem.sampler().fitsBudget() || roomForTwo
+        ? usual
+        : last.simulations() / Math.max(1, left);
   }
 
   private static Plan first(Start start) {

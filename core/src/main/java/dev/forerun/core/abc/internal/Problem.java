@@ -3,8 +3,10 @@ package dev.forerun.core.abc.internal;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.ModelFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A checked study, as the sampler sees it. */
 public record Problem(
@@ -23,9 +25,11 @@ public record Problem(
       PopulationSize population,
       double[] thresholds,
       double quantile,
+      boolean fitsBudget,
       Transition transition,
       Scheduling scheduling,
-      double cheapCost) {}
+      double cheapCost,
+      boolean adjusts) {}
 
   public Problem {
     if (!modelChoice && models.get(0).space().size() == 0) {
@@ -42,8 +46,30 @@ public record Problem(
               + MAX_KEPT_VALUES
               + "; use summary statistics or a smaller population");
     }
+    if (sampler.adjusts()) {
+      checkAdjustment(models, comparison, sampler);
+    }
+    boolean hasQuantiles = sampler.thresholds().length == 0 && comparison.noise() == null;
+    if (sampler.fitsBudget() && (!hasQuantiles || stop.simulations() == Long.MAX_VALUE)) {
+      throw new InputException(
+          "fitting the budget needs quantile thresholds and a limit on simulations; set stop.simulations");
+    }
     if (comparison.noise() != null) {
       checkNoise(models, sampler, stop);
+    }
+  }
+
+  private static void checkAdjustment(
+      List<ModelSpec> models, Comparison comparison, Sampler sampler) {
+    if (comparison.noise() != null
+        || models.stream().anyMatch(model -> model.cheapFactory() != null)) {
+      throw new InputException(
+          "the regression adjustment cannot go with noise or a cheap model; remove one");
+    }
+    if (comparison.size() > Regression.MAX_INPUTS || !fitsInMemory(sampler, comparison)) {
+      throw new InputException(
+          "the regression adjustment takes at most %s outputs, and %s over the whole population; use summary statistics"
+              .formatted(Regression.MAX_INPUTS, MAX_KEPT_VALUES));
     }
   }
 
@@ -85,15 +111,24 @@ public record Problem(
 
   /** The settings, among those that a resumed run may change, that an open generation rests on. */
   public String targetSettings() {
-    return "%s %s %s %s %s %s %s"
+    return "%s %s %s %s %s %s %s %s"
         .formatted(
             Arrays.toString(sampler.thresholds()),
             sampler.quantile(),
+            sampler.fitsBudget() ? stop.simulations() : 0,
             sampler.population().effectiveSize(),
             sampler.population().min(),
             sampler.population().max(),
             stop.threshold(),
             comparison.noise() == null ? 0 : stop.generations());
+  }
+
+  boolean restartsWhenCancelled() {
+    return models.stream()
+        .flatMap(
+            model ->
+                Stream.concat(Stream.of(model.factory()), Stream.ofNullable(model.cheapFactory())))
+        .anyMatch(ModelFactory::restartsWhenCancelled);
   }
 
   public boolean isMultifidelity() {

@@ -93,6 +93,10 @@ final class Roster {
     return assignment;
   }
 
+  boolean holds(Assignment assignment) {
+    return byLease.containsKey(assignment.run.leaseId());
+  }
+
   String nodeOf(int worker) {
     return requireNonNull(nodes.get(worker));
   }

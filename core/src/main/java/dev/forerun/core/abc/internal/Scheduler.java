@@ -3,7 +3,9 @@ package dev.forerun.core.abc.internal;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
   private static final int CRASHES_TO_SET_ASIDE = 3;
 
+  /** A surplus simulation shorter than this is cheaper to finish than its program is to restart. */
+  private static final double RESTART_SECONDS = 1;
+
   private final Problem problem;
   private final Roster roster = new Roster();
   private final Ledger ledger;
@@ -20,6 +25,9 @@ public final class Scheduler {
   private final Dispatcher dispatcher;
   private final Watchdog watchdog;
   private final FailureWatch failures;
+  private final double patience;
+  private final TreeSet<Assignment> surplus =
+      new TreeSet<>(Comparator.comparingLong(assignment -> assignment.run.leaseId()));
   private List<Order> orders = new ArrayList<>();
   private double now;
   private int computing;
@@ -29,6 +37,7 @@ public final class Scheduler {
   public Scheduler(Start start) {
 
     problem = start.problem();
+    patience = problem.restartsWhenCancelled() ? RESTART_SECONDS : 0;
     ledger = new Ledger(start.history());
     pipeline = new Pipeline(start, this::order);
     dispatcher = new Dispatcher(problem, pipeline.stages, roster, ledger);
@@ -184,9 +193,10 @@ public final class Scheduler {
       end(new Order.Fail(verdict));
       return;
     }
-    pipeline.closeIfComplete(ledger.runSeconds(now));
+    pipeline.closeIfComplete(ledger, now);
     if (problem.scheduling() == Scheduling.LOOK_AHEAD) {
-      pipeline.stages.forEach(this::cancelBeyondPrefix);
+      pipeline.stages.forEach(this::dropBeyondPrefix);
+      cancelSurplus();
     }
     stop(
         watchdog.reasonToStop(
@@ -201,11 +211,26 @@ public final class Scheduler {
     }
   }
 
-  private void cancelBeyondPrefix(Stage stage) {
+  private void cancelSurplus() {
+    while (!surplus.isEmpty()) {
+      Assignment oldest = surplus.first();
+      boolean isShort =
+          !(ledger.secondsPerTicket() >= patience) && now - oldest.startedAt < patience;
+      if (roster.holds(oldest) && isShort) {
+        return;
+      }
+      surplus.remove(oldest);
+      if (roster.holds(oldest)) {
+        cancel(oldest);
+      }
+    }
+  }
+
+  private void dropBeyondPrefix(Stage stage) {
     if (stage.book.targetIsFinal() && stage.book.isFull()) {
-      for (Assignment surplus : List.copyOf(stage.out.tailMap(stage.book.prefixEnd()).values())) {
-        stage.takeBack(surplus);
-        cancel(surplus);
+      for (Assignment beyond : List.copyOf(stage.out.tailMap(stage.book.prefixEnd()).values())) {
+        stage.takeBack(beyond);
+        surplus.add(beyond);
       }
     }
   }

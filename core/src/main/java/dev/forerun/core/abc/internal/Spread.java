@@ -49,7 +49,7 @@ final class Spread {
     return Cholesky.factor(scaled, correlations, integers);
   }
 
-  private static double[] meanOf(double[][] points, double[] weights) {
+  static double[] meanOf(double[][] points, double[] weights) {
     double[] mean = new double[points[0].length];
     for (int d = 0; d < mean.length; d++) {
       for (int i = 0; i < points.length; i++) {
@@ -60,7 +60,8 @@ final class Spread {
     return mean;
   }
 
-  private static double[][] covarianceOf(double[][] points, double[] weights, double[] mean) {
+  /** The lower triangle. */
+  static double[][] covarianceOf(double[][] points, double[] weights, double[] mean) {
     double[][] covariance = new double[mean.length][mean.length];
     for (int i = 0; i < points.length; i++) {
       for (int row = 0; row < mean.length; row++) {

@@ -124,10 +124,15 @@ final class Stage {
   }
 
   /** The job that weighs this complete generation and plans the next. */
-  Supplier<Event.Computed> closingJob(double closedAtSeconds) {
+  Supplier<Event.Computed> closingJob(Ledger ledger, double now) {
+    double closedAtSeconds = ledger.runSeconds(now);
     Prefix prefix = prefix();
     List<Particle> reference = book.reference();
     long simulations = book.settledSimulations();
+    long budgetSpent =
+        start.problem().scheduling().looksAhead()
+            ? ledger.simulations()
+            : ledger.closedSimulations() + simulations;
     long finalStart = segments.get(segments.size() - 1).start();
     Schedule schedule =
         new Schedule(
@@ -156,7 +161,8 @@ final class Stage {
               ess,
               simulations,
               preliminary / (double) particles.size(),
-              closedAtSeconds);
+              closedAtSeconds,
+              budgetSpent);
       Scaling next = ScalingFit.fit(problem, number + 1, reference, target.scaling());
       Generation generation = new Generation(figures, target, particles, weights, schedule, next);
       return new Event.Weighed(generation, Planner.after(start, generation));

@@ -22,6 +22,7 @@ final class Targets {
   static @Nullable Target next(
       Problem problem,
       int number,
+      double quantile,
       Target previous,
       List<Particle> particles,
       double[] weights,
@@ -47,8 +48,7 @@ final class Targets {
     if (listed.length > 0) {
       return new Target(size, listed[number - 1], 0, scaling);
     }
-    double threshold =
-        new WeightedSample(distances, positive).quantile(problem.sampler().quantile());
+    double threshold = new WeightedSample(distances, positive).quantile(quantile);
     if (scaling == null && threshold >= previous.threshold()) {
       // The quantile sits on a tie at the old threshold: step to the next value down.
       threshold = Arrays.stream(distances).filter(d -> d < previous.threshold()).max().orElse(-1);

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * Drives a {@link Scheduler} with pretend workers in virtual time, from a seed. Models really run,
@@ -30,6 +31,7 @@ public final class VirtualCluster {
   private final Map<Integer, Long> running = new HashMap<>();
   private final Set<Integer> dead = new HashSet<>();
   private final DirectContext context = new DirectContext();
+  private final LongSupplier processorClock;
   private Faults faults = Faults.NONE;
   private RandomStream random = RandomStream.of(0);
   private Consumer<Order> observer = order -> {};
@@ -51,9 +53,18 @@ public final class VirtualCluster {
   }
 
   /** A run that ended without failing. */
-  public record Outcome(History history, StopReason reason) {}
+  public record Outcome(History history, StopReason reason, List<Timeline.Span> timeline) {}
 
   private record Happening(double time, long sequence, Runnable action) {}
+
+  public VirtualCluster() {
+    this(() -> 0);
+  }
+
+  /** Models also spend whatever passes on this clock, in nanoseconds, while they run. */
+  public VirtualCluster(LongSupplier processorClock) {
+    this.processorClock = processorClock;
+  }
 
   /** For models to call in place of sleeping. */
   public void sleep(double seconds) {
@@ -81,7 +92,8 @@ public final class VirtualCluster {
     Scheduler machine = new Scheduler(start);
     List<StopReason> finished = new ArrayList<>();
     try (TaskRunner<InferenceTask, InferenceReply> runner =
-        new InferenceWorkload(start.problem(), () -> modelNanos).openRunner()) {
+        new InferenceWorkload(start.problem(), () -> modelNanos + processorClock.getAsLong())
+            .openRunner()) {
       scheduler = event -> machine.handle(now, event).forEach(o -> carryOut(o, runner, finished));
       for (int i = 0; i < workerCount; i++) {
         join();
@@ -97,7 +109,7 @@ public final class VirtualCluster {
     } catch (Exception e) {
       throw new RunFailedException("the model cannot start: " + e.getMessage(), e);
     }
-    return new Outcome(machine.history(), finished.get(0));
+    return new Outcome(machine.history(), finished.get(0), machine.timeline());
   }
 
   private void carryOut(

@@ -9,6 +9,7 @@ import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Noise;
+import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
@@ -229,6 +230,38 @@ class AdaptivePartsTest {
                 .stopAtThreshold(0.05));
     assertThat(result.posterior().marginal("x").quantile(0.95)).isCloseTo(1.2816, within(0.25));
     assertThat(result.posterior().generation().ess()).isGreaterThan(500);
+  }
+
+  /** The normal model is linear, so the adjustment is exact even from a threshold of 1.5. */
+  @Test
+  void theRegressionAdjustmentRemovesTheBlurOfAHighThreshold() {
+    InferenceStudy.Builder study =
+        Studies.normal(new VirtualCluster()).thresholds(1.5).population(4000);
+    assertThat(Studies.result(study).posterior().marginal("mu").sd()).isGreaterThan(0.65);
+    Posterior.Marginal adjusted = Studies.result(study.adjust()).posterior().marginal("mu");
+    assertThat(adjusted.mean()).isCloseTo(Studies.NORMAL_MEAN, within(0.04));
+    assertThat(adjusted.sd()).isCloseTo(Studies.NORMAL_SD, within(0.02));
+  }
+
+  @Test
+  void theAdjustmentLeavesMirroredModesAndIntegersAloneAndStaysInThePrior() {
+    Model model =
+        (p, random) ->
+            new double[] {p.get(0) * p.get(0), random.nextGaussian(p.get(1), 0.1), p.get(2)};
+    InferenceStudy.Builder study =
+        InferenceStudy.of(model)
+            .prior("mirrored", Distribution.uniform(-2, 2))
+            .prior("edge", Distribution.uniform(0, 1))
+            .prior("n", Distribution.integer(0, 2))
+            .observed(1, 0, 1)
+            .thresholds(0.4);
+    Posterior plain = Studies.result(study).posterior();
+    Posterior adjusted = Studies.result(study.adjust()).posterior();
+    assertThat(adjusted.marginal("edge").mean()).isLessThan(plain.marginal("edge").mean() - 0.02);
+    assertThat(adjusted.marginal("edge").quantile(0)).isNotNegative();
+    assertThat(adjusted.marginal("mirrored").sd())
+        .isCloseTo(plain.marginal("mirrored").sd(), within(0.01));
+    assertThat(adjusted.marginal("n").sd()).isZero();
   }
 
   @Test

@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,6 +137,19 @@ class HardStudiesTest {
     assertThat(result.simulations()).isBetween(5000L, 5100L);
     assertThat(result.posterior().generation().threshold()).isEqualTo(0.2);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("before the last listed"));
+  }
+
+  @Property(tries = 20, seed = "5")
+  void aFittedLastThresholdUsesMostOfTheBudgetAndWastesNone(
+      @ForAll @IntRange(min = 5000, max = 30_000) int budget) {
+    InferenceResult result =
+        Studies.result(
+            unit(HardStudiesTest::noisy).population(400).fitBudget().stopAfterSimulations(budget));
+    long inGenerations =
+        result.generations().stream().mapToLong(GenerationSummary::simulations).sum();
+    assertThat(result.stoppedBy()).isEqualTo(StopReason.SIMULATIONS);
+    assertThat(inGenerations).isBetween((long) (0.65 * budget), (long) budget);
+    assertThat(result.simulations() - inGenerations).as("calibration and surplus").isLessThan(600);
   }
 
   @Test

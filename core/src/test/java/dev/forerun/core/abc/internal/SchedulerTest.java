@@ -2,10 +2,12 @@ package dev.forerun.core.abc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
+import dev.forerun.core.model.ModelFactory;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -119,6 +121,42 @@ class SchedulerTest {
     assertThat(scheduler.history().lastGeneration().particles())
         .extracting(Particle::ticket)
         .containsExactly(1L, 2L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, false", "5, true"})
+  void aProgramIsRestartedOnlyToCancelALongSimulation(double seconds, boolean cancels) {
+    List<Order> orders = new ArrayList<>();
+    VirtualCluster cluster = new VirtualCluster().observing(orders::add);
+    ModelFactory program =
+        new ModelFactory() {
+          @Override
+          public Model open() {
+            return (parameters, random) -> {
+              cluster.sleep(seconds * (1 + random.nextDouble()));
+              return new double[1];
+            };
+          }
+
+          @Override
+          public boolean restartsWhenCancelled() {
+            return true;
+          }
+        };
+    cluster.result(
+        InferenceStudy.of(Hypothesis.perWorker(program))
+            .prior("x", Distribution.normal(0, 1))
+            .observed(0)
+            .population(10)
+            .thresholds(1, 1, 1)
+            .build()
+            .problem(),
+        30);
+    assertThat(
+            orders.stream()
+                .anyMatch(
+                    order -> order instanceof Order.Cancel cancel && cancel.generation() == 1))
+        .isEqualTo(cancels);
   }
 
   @Test

@@ -1,0 +1,179 @@
+package dev.forerun.core.abc.internal;
+
+import dev.forerun.core.model.Distribution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * Regression adjustment (Beaumont, Zhang and Balding 2002): moves each particle to where a linear
+ * trend says it would be, had its statistics equalled the data's. That removes most of the blur of
+ * a finite threshold.
+ *
+ * <p>The regression is taken between principal components, and a slope is used only where it stands
+ * clear of its standard error. So two distant modes, whose slopes cancel, are left alone.
+ */
+final class Adjustment {
+  private static final double STANDARD_ERRORS = 4;
+  private static final double FEWEST_EFFECTIVE_PARTICLES = 50;
+
+  private Adjustment() {}
+
+  static Generation of(Problem problem, Generation generation) {
+    List<Particle> particles = new ArrayList<>(generation.particles());
+    for (int m = 0; m < problem.models().size(); m++) {
+      int model = m;
+      int[] own =
+          IntStream.range(0, particles.size())
+              .filter(i -> particles.get(i).model() == model)
+              .toArray();
+      double[] weights = Arrays.stream(own).mapToDouble(i -> generation.weights()[i]).toArray();
+      ParameterSpace space = problem.space(model);
+      if (space.size() > space.integers()
+          && WeightedSample.ess(weights) >= FEWEST_EFFECTIVE_PARTICLES) {
+        List<Particle> adjusted =
+            adjust(
+                problem,
+                generation.target(),
+                Arrays.stream(own).mapToObj(particles::get).toList(),
+                weights);
+        for (int i = 0; i < own.length; i++) {
+          particles.set(own[i], adjusted.get(i));
+        }
+      }
+    }
+    return new Generation(
+        generation.figures(),
+        generation.target(),
+        particles,
+        generation.weights(),
+        generation.schedule(),
+        generation.nextScaling());
+  }
+
+  private static List<Particle> adjust(
+      Problem problem, Target target, List<Particle> particles, double[] weights) {
+    ParameterSpace space = problem.space(particles.get(0).model());
+    Scaling scaling = target.scaling();
+    UnaryOperator<double[]> view = scaling == null ? UnaryOperator.identity() : scaling::apply;
+    double[] observed = view.apply(problem.comparison().observed());
+    int[] present =
+        IntStream.range(0, observed.length).filter(i -> !Double.isNaN(observed[i])).toArray();
+    Components misfits =
+        new Components(
+            particles.stream()
+                .map(particle -> view.apply(particle.statistics()))
+                .map(
+                    seen ->
+                        Arrays.stream(present).mapToDouble(i -> seen[i] - observed[i]).toArray())
+                .toArray(double[][]::new),
+            weights);
+    double[][] points =
+        particles.stream().map(p -> space.toCoordinates(p.values())).toArray(double[][]::new);
+    Components parameters =
+        new Components(
+            Arrays.stream(points)
+                .map(p -> Arrays.copyOfRange(p, space.integers(), p.length))
+                .toArray(double[][]::new),
+            weights);
+    for (int c = 0; c < parameters.scores.size(); c++) {
+      double[] direction = parameters.directions.get(c);
+      for (double[] misfit : misfits.scores) {
+        double slope = clearSlope(misfit, parameters.scores.get(c), weights);
+        for (int i = 0; i < points.length; i++) {
+          for (int d = 0; d < direction.length; d++) {
+            points[i][space.integers() + d] -= slope * misfit[i] * direction[d];
+          }
+        }
+      }
+    }
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> moved(particles.get(i), space, space.toValues(points[i])))
+        .toList();
+  }
+
+  /** The weighted slope of y on x, or 0 unless it is clear of its sandwich standard error. */
+  private static double clearSlope(double[] x, double[] y, double[] weights) {
+    double meanX = new WeightedSample(x, weights).mean();
+    double meanY = new WeightedSample(y, weights).mean();
+    double products = 0;
+    double squares = 0;
+    for (int i = 0; i < x.length; i++) {
+      products += weights[i] * (x[i] - meanX) * (y[i] - meanY);
+      squares += weights[i] * (x[i] - meanX) * (x[i] - meanX);
+    }
+    double slope = products / squares;
+    double variance = 0;
+    for (int i = 0; i < x.length; i++) {
+      variance +=
+          Math.pow(weights[i] * (x[i] - meanX) * (y[i] - meanY - slope * (x[i] - meanX)), 2);
+    }
+    return Math.abs(products) > STANDARD_ERRORS * Math.sqrt(variance) ? slope : 0;
+  }
+
+  /**
+   * A value that leaves its prior's support is reflected back, which keeps the mass at the edge.
+   */
+  private static Particle moved(Particle particle, ParameterSpace space, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      Distribution prior = space.prior(i);
+      double edge = Math.max(prior.lowerBound(), Math.min(prior.upperBound(), values[i]));
+      values[i] = edge + (edge - values[i]);
+    }
+    return space.logPrior(values) > Double.NEGATIVE_INFINITY
+        ? Particle.stored(
+            particle.ticket(),
+            particle.model(),
+            values,
+            particle.distance(),
+            particle.statistics(),
+            null)
+        : particle;
+  }
+
+  /** The principal components of standardised rows, so that the scores are uncorrelated. */
+  private static final class Components {
+    final List<double[]> scores = new ArrayList<>();
+
+    /** The change in a row for one unit of each score. */
+    final List<double[]> directions = new ArrayList<>();
+
+    Components(double[][] rows, double[] weights) {
+      int size = rows[0].length;
+      double total = Arrays.stream(weights).sum();
+      double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
+      double[][] covariance = Spread.covarianceOf(rows, shares, Spread.meanOf(rows, shares));
+      double[] units = new double[size];
+      Arrays.setAll(units, d -> covariance[d][d] > 0 ? Math.sqrt(covariance[d][d]) : 1);
+      RealMatrix correlations = new Array2DRowRealMatrix(size, size);
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column <= row; column++) {
+          double correlation = covariance[row][column] / units[row] / units[column];
+          correlations.setEntry(row, column, correlation);
+          correlations.setEntry(column, row, correlation);
+        }
+      }
+      EigenDecomposition eigen = new EigenDecomposition(correlations);
+      for (int c = 0; c < size; c++) {
+        double[] axis = eigen.getEigenvector(c).toArray();
+        if (eigen.getRealEigenvalue(c) > 1e-10) {
+          scores.add(Arrays.stream(rows).mapToDouble(row -> score(row, axis, units)).toArray());
+          directions.add(IntStream.range(0, size).mapToDouble(d -> axis[d] * units[d]).toArray());
+        }
+      }
+    }
+
+    private static double score(double[] row, double[] axis, double[] units) {
+      double sum = 0;
+      for (int d = 0; d < row.length; d++) {
+        sum += row[d] / units[d] * axis[d];
+      }
+      return sum;
+    }
+  }
+}
