@@ -26,5 +26,14 @@
       <artifactId>akka-actor-testkit-typed_2.13</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Named here because managed versions do not reach a user's project, which would get Akka's older ones. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+    </dependency>
   </dependencies>
 </project>
