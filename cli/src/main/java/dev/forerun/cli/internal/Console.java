@@ -26,7 +26,14 @@ public final class Console {
           @Override
           public void write(byte[] bytes, int offset, int length) throws IOException {
             line.erase();
-            out.write(bytes, offset, length);
+            try {
+              out.write(bytes, offset, length);
+            } catch (IOException e) {
+              // A reader that has had enough, such as head, is no failure; a full disk is.
+              if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                throw e;
+              }
+            }
           }
         };
     this.in = in;

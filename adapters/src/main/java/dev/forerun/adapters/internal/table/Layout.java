@@ -19,6 +19,7 @@ final class Layout {
       Comparator.comparing((Layout layout) -> layout.expectedNames)
           .thenComparing(Layout::isMostlyRows)
           .thenComparing(Layout::headerFits)
+          .thenComparing(Layout::hasTabbedHeader)
           .thenComparingInt(layout -> layout.body.numbers())
           .thenComparingInt(Layout::tidiness);
 
@@ -82,6 +83,11 @@ final class Layout {
     }
     boolean untitled = lines.stream().filter(line -> !line.comment()).count() == rows.size();
     return untitled && !(delimiter == ',' && body.looksLikeDecimalCommas());
+  }
+
+  /** Splitting at blanks too could only find more numbers in a remark such as "run 3". */
+  private boolean hasTabbedHeader() {
+    return delimiter == '\t' && header != null && header.width() > 1 && headerFits();
   }
 
   /** With numbers, the fewer other cells the better; with none, the more columns, but not words. */

@@ -44,6 +44,7 @@ class TableFormsTest {
         "time\tin bed\n0.5\t3\n1.25\t1234\n2\t-7\n",
         "time\t\tin_bed\n0.5\t3\n1.25\t\t1234\n2\t-7\n",
         "  time   in_bed\n  0.5     3\n  1.25 1234  \n  2      -7\n",
+        "time\tin_bed\tnote\n0.5\t3\tok\n1.25\t1234\trun 3\n2\t-7\tok\n",
         "time|in_bed\n0.5|3\n1.25|1234\n2|-7\n",
         "time;in_bed\n0,5;3\n1,25;1234\n2;-7\n",
         "sep=;\ntime;in_bed\n0,5;3\n1,250;1.234\n2;-7\n",
