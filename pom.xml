@@ -260,6 +260,7 @@
           <configuration>
             <excludedGroups>${skipped.test.tags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
             <systemPropertyVariables>
               <forerun.root>${maven.multiModuleProjectDirectory}</forerun.root>

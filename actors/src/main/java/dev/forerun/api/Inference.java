@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.concurrent.SubmissionPublisher;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A running inference, on workers in this JVM. It opens no port and writes no file. */
 public final class Inference implements AutoCloseable {
@@ -30,6 +31,8 @@ public final class Inference implements AutoCloseable {
   private final CompletableFuture<InferenceResult> result = new CompletableFuture<>();
   private final SubmissionPublisher<InferenceProgress> progress =
       new SubmissionPublisher<>(Background.EXECUTOR, Flow.defaultBufferSize());
+
+  private volatile @Nullable Thread listenerThread;
 
   private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
     this.listener = listener;
@@ -99,12 +102,16 @@ public final class Inference implements AutoCloseable {
   @Override
   public void close() {
     cancel();
-    result.handle((value, failure) -> true).join();
+    // The listener's own thread is the one that completes the result.
+    if (!Thread.currentThread().equals(listenerThread)) {
+      result.handle((value, failure) -> true).join();
+    }
   }
 
   private void take(InferenceActor.Notice notice) {
     if (notice instanceof InferenceActor.Progressed progressed) {
       progress.offer(progressed.progress(), (subscriber, missed) -> false);
+      listenerThread = Thread.currentThread();
       listener.accept(progressed.progress());
     } else if (notice instanceof InferenceActor.Warned warned) {
       LOG.log(System.Logger.Level.WARNING, warned.message());

@@ -81,11 +81,15 @@ public record Ranks(List<String> names, List<double[]> rows) {
   }
 
   public String verdict() {
+    long fits = rows.stream().filter(row -> !Arrays.stream(row).allMatch(Double::isNaN)).count();
+    if (fits < 2) {
+      return "Too few fits have finished to judge.";
+    }
     return warnings().isEmpty()
         ? "In "
-            + runs()
+            + fits
             + " fits to simulated data, the ranks of the true values show no departure from uniform."
-        : "In " + runs() + " fits to simulated data, the ranks of the true values are not uniform.";
+        : "In " + fits + " fits to simulated data, the ranks of the true values are not uniform.";
   }
 
   public List<List<String>> table() {

@@ -5,7 +5,7 @@ import dev.forerun.adapters.internal.infer.InferDefinition;
 import dev.forerun.adapters.internal.infer.Ranks;
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.cli.internal.RunContext;
-import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.History;
 import dev.forerun.core.abc.internal.InferenceReply;
 import dev.forerun.core.abc.internal.InferenceTask;
 import dev.forerun.core.abc.internal.InferenceWorkload;
@@ -42,18 +42,14 @@ final class CalibrationRun {
     List<RankCalibration.Truth> truths = new ArrayList<>();
     simulateData(ranks.runs(), truths, starts);
     for (int i = 0; i < starts.size(); i++) {
-      AwaitedRun.Ending ending = new Fit(context, ranks.runs() + 1).await(starts.get(i));
-      if (ending.reason() == StopReason.CANCELLED) {
+      double[] row = fit(ranks.runs() + 1, truths.get(i), starts.get(i));
+      if (context.isStopRequested()) {
         context.note(
             "Stopped; carry on with: forerun resume "
                 + FileProblem.shown(context.directory().path()));
         break;
       }
-      ranks =
-          ranks.plus(
-              calibration.ranks(
-                  truths.get(i),
-                  ending.snapshot().history().presented(definition.problem()).lastGeneration()));
+      ranks = ranks.plus(row);
       ranks.write(file);
       context.publish(ranks::report);
     }
@@ -63,6 +59,19 @@ final class CalibrationRun {
     context.publish(ranks::report);
     context.out().println(ranks.verdict());
     PrintedAnswer.printTable(ranks.table(), context.out());
+  }
+
+  /** A fit that ends with no posterior has no ranks, and does not hold up the others. */
+  private double[] fit(int number, RankCalibration.Truth truth, Start start) {
+    try {
+      History history = new Fit(context, number).await(start).snapshot().history();
+      if (history.hasPosterior()) {
+        return calibration.ranks(truth, history.presented(definition.problem()).lastGeneration());
+      }
+    } catch (RunFailedException failure) {
+      context.warn("fit " + number + " is left out: " + failure.getMessage());
+    }
+    return calibration.names().stream().mapToDouble(name -> Double.NaN).toArray();
   }
 
   private void simulateData(int done, List<RankCalibration.Truth> truths, List<Start> starts) {

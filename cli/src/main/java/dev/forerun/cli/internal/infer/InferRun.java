@@ -81,7 +81,7 @@ final class InferRun extends AwaitedRun {
     History history = last.history().presented(problem);
     StopReason reason = ending.reason();
     if (history.hasPosterior()) {
-      Warnings.about(problem, history, reason).forEach(context::warn);
+      Warnings.about(problem, last.history(), reason).forEach(context::warn);
       writeResults(history, reason);
       context.publish(() -> InferReport.of(definition, history, null, last.timeline(), reason));
       new PrintedAnswer(problem, history, reason).printTo(context.out());

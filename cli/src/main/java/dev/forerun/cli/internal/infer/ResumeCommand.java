@@ -4,6 +4,7 @@ import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.StudySource;
 import dev.forerun.cli.internal.Console;
 import dev.forerun.cli.internal.LoadedStudy;
 import dev.forerun.cli.internal.RunContext;
@@ -28,8 +29,7 @@ import picocli.CommandLine.Parameters;
 public final class ResumeCommand implements Runnable {
   /** The keys that leave the closed generations valid. */
   private static final List<String> CHANGEABLE =
-      List.of(
-          "stop", "thresholds", "temperatures", "population", "timeout", "adjust", "calibration");
+      List.of("stop", "thresholds", "temperatures", "population", "timeout", "adjust");
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The run's directory.")
   Path directory = Path.of("");
@@ -54,16 +54,19 @@ public final class ResumeCommand implements Runnable {
   }
 
   private LoadedStudy load() {
+    StudySource source = RunDirectory.studyOf(directory);
+    // Ranks from different settings must not be pooled.
+    List<String> changeable =
+        StudyFile.of(source).top().has("calibration") ? List.of("calibration") : CHANGEABLE;
     for (String setting : settings) {
       String key = setting.split("[.=]", -1)[0].strip();
-      if (!CHANGEABLE.contains(key)) {
+      if (!changeable.contains(key)) {
         throw new InputException(
             "--set %s: a run that has begun can change only %s; start a new run instead"
-                .formatted(setting, String.join(", ", CHANGEABLE)));
+                .formatted(setting, String.join(", ", changeable)));
       }
     }
-    LoadedStudy study =
-        LoadedStudy.of(StudyFile.of(RunDirectory.studyOf(directory).with(settings)));
+    LoadedStudy study = LoadedStudy.of(StudyFile.of(source.with(settings)));
     PreparedInference.of(
         study, "only an inference can be resumed; run it again with the same seed");
     return study;

@@ -75,6 +75,7 @@ class ResumeTest {
     Path out = runs.run(Runs.CONVERSION, "population=20");
     String before = Runs.posterior(out);
     Runs.refused(CliRun.of("resume", out, "--set=distance=l2"), 2, "can change only");
+    Runs.refused(CliRun.of("resume", out, "--set=calibration.runs=9"), 2, "can change only");
     Runs.refused(CliRun.of("resume", out, "--set=thresholds=[0.24]"), 2, "must begin with");
     Runs.refused(
         CliRun.of("replay", out, "--out", out, "--overwrite"), 2, "choose another directory");

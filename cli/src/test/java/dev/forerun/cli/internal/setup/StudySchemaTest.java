@@ -68,8 +68,10 @@ class StudySchemaTest {
   void everySampleIsValid(Path study) throws IOException {
     ObjectNode written = read(study);
     assertThat(SCHEMA.validate(written)).isEmpty();
-    assertThat(LoadedStudy.of(StudyFile.read(study)).kind().name())
-        .isEqualTo(written.get("study").asText());
+    // A study that draws from a posterior can be loaded only once that inference has run.
+    if (!written.has("posterior")) {
+      assertThat(LoadedStudy.of(StudyFile.read(study)).kind().name()).isEqualTo(written.get("study").asText());
+    }
   }
 
   @ParameterizedTest

@@ -20,6 +20,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  */
 final class Adjustment {
   private static final double STANDARD_ERRORS = 4;
+  private static final double FARTHEST_DATA = 2;
   private static final double FEWEST_EFFECTIVE_PARTICLES = 50;
 
   private Adjustment() {}
@@ -81,9 +82,11 @@ final class Adjustment {
                 .map(p -> Arrays.copyOfRange(p, space.integers(), p.length))
                 .toArray(double[][]::new),
             weights);
+    List<double[]> surrounding =
+        misfits.scores.stream().filter(misfit -> surroundsData(misfit, weights)).toList();
     for (int c = 0; c < parameters.scores.size(); c++) {
       double[] direction = parameters.directions.get(c);
-      for (double[] misfit : misfits.scores) {
+      for (double[] misfit : surrounding) {
         double slope = clearSlope(misfit, parameters.scores.get(c), weights);
         for (int i = 0; i < points.length; i++) {
           for (int d = 0; d < direction.length; d++) {
@@ -95,6 +98,12 @@ final class Adjustment {
     return IntStream.range(0, points.length)
         .mapToObj(i -> moved(particles.get(i), space, space.toValues(points[i])))
         .toList();
+  }
+
+  /** A trend says nothing about data that lie outside the simulations it was fitted to. */
+  private static boolean surroundsData(double[] misfit, double[] weights) {
+    WeightedSample sample = new WeightedSample(misfit, weights);
+    return Math.abs(sample.mean()) <= FARTHEST_DATA * sample.sd();
   }
 
   /** The weighted slope of y on x, or 0 unless it is clear of its sandwich standard error. */

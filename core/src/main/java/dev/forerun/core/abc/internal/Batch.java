@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * The resolved tickets from {@code from} up to {@code reached}. Rejections travel as counts.
  *
  * @param screenedOut simulations in which only the cheap model ran
- * @param abandoned tickets that failed in a way that running them again need not repeat
+ * @param abandoned tickets that failed in a way that running them again need not repeat; as their
+ *     bitwise complement where only the costly model of two did
  * @param candidates the tickets that are, or may yet be, accepted
  * @param reference accepted or not, the tickets that an adaptive distance is fitted to
  * @param scaling the key of the scaling that the distances were taken under

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Dispatcher {
   private static final double LEASE_SECONDS = 0.04;
   private static final int LARGEST_LEASE = 8192;
+  private static final double RESERVED_SHARE = 0.3;
 
   /** Unjudged tickets are capped at this many times those of the generation before. */
   private static final int PRELIMINARY_CAP = 10;
@@ -66,6 +67,8 @@ final class Dispatcher {
       if (range != null) {
         return lend(stage, range, range.isSuspect() ? 1 : limit, worker, now);
       }
+      // Its final threshold may take acceptances away, and it must be able to make them up.
+      budget -= stage.book.targetIsFinal() ? 0 : (long) (RESERVED_SHARE * stage.book.simulations());
     }
     return null;
   }
@@ -74,9 +77,9 @@ final class Dispatcher {
     long to = range.to();
     if (problem.scheduling() != Scheduling.STATIC) {
       to = Math.min(Math.min(to, range.from() + limit), stage.segmentEnd(range.from()));
-      stage.book.putBack(new Range(to, range.to(), range.strikes()));
+      stage.book.putBack(range.part(to, range.to()));
     }
-    Range lent = new Range(range.from(), to, range.strikes());
+    Range lent = range.part(range.from(), to);
     int tickets = (int) Math.min(limit, to - range.from());
     Order.Run run = stage.order(worker, nextLeaseId++, lent, tickets, loosestThreshold());
     Assignment assignment = new Assignment(run, lent, roster.nodeOf(worker), now);

@@ -10,7 +10,7 @@ import java.util.List;
  * @param threshold with the temperature, what a ticket must pass to be sent back whole
  * @param scaling the key of the scaling to take distances under, or empty
  * @param data the key of the data that stand in for the study's, or empty
- * @param skipped ascending tickets that count as failed without being run
+ * @param skipped ascending {@link Batch#abandoned} tickets, which count as failed without being run
  */
 public record Lease(
     int generation,

@@ -23,6 +23,7 @@ final class LeaseJob implements InferenceRunner.Job {
   private static final long SLICE_NANOS = 150_000_000;
 
   private static final int MOST_CARRIED_VALUES = 1_000_000;
+  private static final String GIVEN_UP_BEFORE = "the original run gave this simulation up";
   private static final Measured FAILED = new Measured(Double.POSITIVE_INFINITY, Particle.NONE);
 
   private final Problem problem;
@@ -37,6 +38,7 @@ final class LeaseJob implements InferenceRunner.Job {
   private final List<Long> abandoned = new ArrayList<>();
   private long ticket;
   private ProposalSampler.@Nullable Draw running;
+  private @Nullable Screening awaitingCostly;
   private int draws;
   private int simulations;
   private int screenedOut;
@@ -65,13 +67,17 @@ final class LeaseJob implements InferenceRunner.Job {
 
   @Override
   public Batch run(TaskContext context) throws Simulators.GivenUp {
-    boolean taskWise = problem.scheduling() == Scheduling.STATIC;
+
     do {
       draws++;
-      boolean accepted = runTicket();
-      ticket = accepted && taskWise ? Tickets.nextTask(ticket) : ticket + 1;
+      advance(runTicket());
     } while (hasRoom() && !context.isCancelled());
     return batch();
+  }
+
+  private void advance(boolean accepted) {
+    boolean taskWise = problem.scheduling() == Scheduling.STATIC;
+    ticket = accepted && taskWise ? Tickets.nextTask(ticket) : ticket + 1;
   }
 
   private boolean hasRoom() {
@@ -84,8 +90,12 @@ final class LeaseJob implements InferenceRunner.Job {
 
   @Override
   public Batch failRunningSimulation(String cause) {
-    abandon(requireNonNull(running), cause);
-    ticket++;
+    ProposalSampler.Draw draw = requireNonNull(running);
+    Screening screening = awaitingCostly;
+    if (screening == null) {
+      abandon(draw, ticket, cause);
+    }
+    advance(screening != null && abandonCostly(draw, screening, cause));
     return batch();
   }
 
@@ -97,9 +107,10 @@ final class LeaseJob implements InferenceRunner.Job {
       return false;
     }
     running = draw;
+    awaitingCostly = null;
     simulations++;
     if (skipped) {
-      abandon(draw, "the original run gave this simulation up");
+      abandon(draw, ticket, GIVEN_UP_BEFORE);
       return false;
     }
     double slack = problem.comparison().noise() == null ? 0 : random.nextExponential();
@@ -117,9 +128,14 @@ final class LeaseJob implements InferenceRunner.Job {
     double probability = costlyProbability(draw, cheap);
     boolean costlyRuns = random.nextDouble() < probability;
     screenedOut += costlyRuns ? 0 : 1;
-    Measured best = costlyRuns ? measure(draw, false, RandomStream.of(sharedSeed)) : cheap;
+
     double[] statistics = problem.comparison().isAdaptive() ? cheap.statistics() : Particle.NONE;
     Screening screening = new Screening(cheap.distance(), statistics, probability, costlyRuns);
+    if (costlyRuns && Arrays.binarySearch(lease.skipped(), ~ticket) >= 0) {
+      return abandonCostly(draw, screening, GIVEN_UP_BEFORE);
+    }
+    awaitingCostly = screening;
+    Measured best = costlyRuns ? measure(draw, false, RandomStream.of(sharedSeed)) : cheap;
     boolean passes = sieve.passes(Math.min(cheap.distance(), best.distance()), 0);
     return keep(draw, best, 0, screening, passes);
   }
@@ -195,8 +211,14 @@ final class LeaseJob implements InferenceRunner.Job {
     return ratios;
   }
 
-  private void abandon(ProposalSampler.Draw draw, String cause) {
-    abandoned.add(ticket);
+  /** The costly verdict is a rejection, and must still cancel the cheap one in the weight. */
+  private boolean abandonCostly(ProposalSampler.Draw draw, Screening screening, String cause) {
+    abandon(draw, ~ticket, cause);
+    return keep(draw, FAILED, 0, screening, sieve.passes(screening.cheapDistance(), 0));
+  }
+
+  private void abandon(ProposalSampler.Draw draw, long entry, String cause) {
+    abandoned.add(entry);
     fail(draw, cause);
   }
 

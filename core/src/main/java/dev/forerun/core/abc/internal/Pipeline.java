@@ -135,14 +135,18 @@ final class Pipeline {
 
   void closeIfComplete(Ledger ledger, double now) {
     Stage oldest = stages.isEmpty() ? null : stages.get(0);
-    if (oldest != null && !oldest.closing && oldest.book.isComplete()) {
+    if (oldest != null
+        && !oldest.closing
+        && oldest.book.isComplete()
+        && !Watchdog.isFarBelowRate(problem, oldest)) {
       oldest.closing = true;
-      orders.accept(new Order.Compute(oldest.number, oldest.closingJob(ledger, now)));
+      long ahead = stages.size() > 1 ? stages.get(1).book.simulations() : 0;
+      orders.accept(new Order.Compute(oldest.number, oldest.closingJob(ledger, ahead, now)));
     }
   }
 
   /** Called while a worker is idle: fits the next generation's preliminary proposal, if due. */
-  void lookAhead(double now, double secondsPerTicket, int workers) {
+  void lookAhead(double now, double secondsPerTicket, int workers, long budgetLeft) {
     if (stages.isEmpty() || !start.script().isEmpty() || stages.size() >= depth()) {
       return;
     }
@@ -155,7 +159,13 @@ final class Pipeline {
     double wait =
         Math.max(now - newest.fullSince, Double.isNaN(secondsPerTicket) ? 0 : secondsPerTicket);
     boolean isLast = Planner.reasonToStop(problem, newest.number, newest.book.target()) != null;
-    if (newest.lookedAhead || newest.closing || isLast || !isWorthIt(newest, wait, workers)) {
+    // A threshold that is fitted to the budget is known only once the generation before has closed.
+    boolean nextIsFitted = Planner.fitsNextToBudget(problem, newest.book.simulations(), budgetLeft);
+    if (newest.lookedAhead
+        || newest.closing
+        || isLast
+        || nextIsFitted
+        || !isWorthIt(newest, wait, workers)) {
       return;
     }
     newest.lookedAhead = true;

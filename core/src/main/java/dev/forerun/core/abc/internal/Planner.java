@@ -69,12 +69,15 @@ final class Planner {
    * improve. If the budget leaves no room for a cheap one after the next, the next takes it all.
    */
   private static double quantile(Problem problem, GenerationFigures last) {
-    double usual = problem.sampler().quantile();
-    double left = PLANNED_SHARE * ((double) problem.stop().simulations() - last.budgetSpent());
-    boolean roomForTwo = 2.5 * last.simulations() / usual <= left;
-    return !problem.sampler().fitsBudget() || roomForTwo
-        ? usual
-        : last.simulations() / Math.max(1, left);
+    long left = problem.stop().simulations() - last.budgetSpent();
+    return fitsNextToBudget(problem, last.simulations(), left)
+        ? last.simulations() / Math.max(1, PLANNED_SHARE * left)
+        : problem.sampler().quantile();
+  }
+
+  static boolean fitsNextToBudget(Problem problem, long lastSimulations, long budgetLeft) {
+    double nextAndACheapOne = 2.5 * lastSimulations / problem.sampler().quantile();
+    return problem.sampler().fitsBudget() && nextAndACheapOne > PLANNED_SHARE * budgetLeft;
   }
 
   private static Plan first(Start start) {

@@ -120,7 +120,7 @@ public final class Scheduler {
     Stage stage = pipeline.stage(assignment.run.generation());
     if (stage != null && stage.takeBack(assignment)) {
       Range range = assignment.range;
-      stage.book.putBack(new Range(batch.reached(), range.to(), range.strikes()));
+      stage.book.putBack(range.after(batch));
       pipeline.record(stage, batch);
     }
   }
@@ -138,7 +138,7 @@ public final class Scheduler {
     Range range = assignment.range;
     int strikes = range.strikes() + (crash == null ? 0 : 1);
     if (strikes < CRASHES_TO_SET_ASIDE) {
-      stage.book.putBack(new Range(range.from(), range.to(), strikes));
+      stage.book.putBack(range.struck(strikes, assignment.run.lease().limit()));
       return;
     }
     String cause =
@@ -148,7 +148,7 @@ public final class Scheduler {
     order(new Order.Warn(cause));
     ledger.count(batch);
     failures.see(assignment.run.leaseId(), batch);
-    stage.book.putBack(new Range(batch.reached(), range.to(), 0));
+    stage.book.putBack(new Range(batch.reached(), range.to()));
     pipeline.record(stage, batch);
   }
 
@@ -204,7 +204,8 @@ public final class Scheduler {
     if (stopping == null) {
       dispatcher.dispatch(now, orders);
       if (roster.hasIdle() && problem.scheduling().looksAhead() && dispatcher.budgetLeft() > 0) {
-        pipeline.lookAhead(now, ledger.secondsPerTicket(), roster.workers());
+        pipeline.lookAhead(
+            now, ledger.secondsPerTicket(), roster.workers(), dispatcher.budgetLeft());
       }
     } else if (computing == 0) {
       end(ending(stopping));

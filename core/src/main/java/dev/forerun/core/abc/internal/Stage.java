@@ -1,6 +1,7 @@
 package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.work.Shared;
 import java.util.ArrayList;
@@ -124,14 +125,14 @@ final class Stage {
   }
 
   /** The job that weighs this complete generation and plans the next. */
-  Supplier<Event.Computed> closingJob(Ledger ledger, double now) {
+  Supplier<Event.Computed> closingJob(Ledger ledger, long simulationsAhead, double now) {
     double closedAtSeconds = ledger.runSeconds(now);
     Prefix prefix = prefix();
     List<Particle> reference = book.reference();
     long simulations = book.settledSimulations();
     long budgetSpent =
         start.problem().scheduling().looksAhead()
-            ? ledger.simulations()
+            ? ledger.simulations() - simulationsAhead
             : ledger.closedSimulations() + simulations;
     long finalStart = segments.get(segments.size() - 1).start();
     Schedule schedule =
@@ -144,7 +145,9 @@ final class Stage {
       double[] weights =
           new Weights(problem, prefix.segments(), prefix.end()).normalised(particles, target);
       double ess = WeightedSample.ess(weights);
-      if (!(ess > 0)) {
+      if (!(ess > 0) && number > 1) {
+        return new Event.Planned(new Plan.End(StopReason.STUCK));
+      } else if (!(ess > 0)) {
         throw new RunFailedException(
             "the weights of generation "
                 + number

@@ -146,7 +146,7 @@ final class TicketBook {
                     issued / Tickets.TASK + (long) Math.ceil(count * acceptanceRate()))
                 * Tickets.TASK
             : issued + count;
-    Range range = to > issued ? new Range(issued, to, 0) : null;
+    Range range = to > issued ? new Range(issued, to) : null;
     issued = Math.max(issued, to);
     return range;
   }
@@ -160,12 +160,12 @@ final class TicketBook {
   /** Takes up the batches of an earlier start. The gaps between them must run again. */
   void restore(List<Batch> batches, long issuedAtLeast) {
     for (Batch batch : batches.stream().sorted(Comparator.comparingLong(Batch::from)).toList()) {
-      putBack(new Range(issued, batch.from(), 0));
+      putBack(new Range(issued, batch.from()));
       issued = batch.reached();
       count(batch);
     }
     long end = taskWise && issued > 0 ? Tickets.nextTask(issued - 1) : issued;
-    putBack(new Range(issued, Math.max(end, issuedAtLeast), 0));
+    putBack(new Range(issued, Math.max(end, issuedAtLeast)));
     issued = Math.max(end, issuedAtLeast);
   }
 
@@ -174,7 +174,7 @@ final class TicketBook {
     List<Range> gaps = new ArrayList<>();
     long next = frontier;
     for (Batch batch : unsettled.headMap(end).values()) {
-      gaps.add(new Range(next, batch.from(), 0));
+      gaps.add(new Range(next, batch.from()));
       next = batch.reached();
     }
     long count = gaps.stream().mapToLong(gap -> gap.to() - gap.from()).sum();

@@ -4,6 +4,7 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.model.Distribution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reasons to doubt a posterior. */
 public final class Warnings {
@@ -11,14 +12,16 @@ public final class Warnings {
   private static final double LOW_ESS_PER_PARAMETER = 10;
   private static final double EDGE = 0.05;
   private static final double PILED_SHARE = 0.3;
+  private static final double LEAST_KEPT_WIDTH = 0.3;
 
   private Warnings() {}
 
+  /** The history is the one as simulated, before any adjustment. */
   public static List<String> about(Problem problem, History history, StopReason reason) {
     List<String> warnings = new ArrayList<>();
     Generation last = history.lastGeneration();
     addLowEss(problem, history, warnings);
-    addFailures(history.totals(), warnings);
+    addFailures(problem, history.totals(), warnings);
     if (last.target().temperature() > 1) {
       warnings.add(
           "the run ended at %s, above 1, so this posterior is wider than the exact one"
@@ -28,8 +31,11 @@ public final class Warnings {
     boolean cutShort = reason != StopReason.GENERATIONS && last.number() < listed.length;
     if (reason == StopReason.STUCK) {
       warnings.add(
-          "generation %s accepted next to nothing and was given up; this is the posterior at %s"
-              .formatted(last.number() + 1, Words.level(last.target())));
+          "generation %s accepted next to nothing%s and was given up; this is the posterior at %s"
+              .formatted(
+                  last.number() + 1,
+                  problem.isMultifidelity() ? " that the costly model confirmed" : "",
+                  Words.level(last.target())));
     } else if (reason == StopReason.DISTANCE_FLOOR) {
       warnings.add(
           "no simulation came closer than %s, so the threshold could not fall further"
@@ -40,8 +46,10 @@ public final class Warnings {
               .formatted(
                   reason, Words.level(last.target()), Words.number(listed[listed.length - 1])));
     }
+    Generation shown = history.presented(problem).lastGeneration();
     for (int model = 0; model < problem.models().size(); model++) {
-      addPiledUp(problem, last, model, warnings);
+      addPiledUp(problem, shown, model, warnings);
+      addOverAdjusted(problem, last, shown, model, warnings);
     }
     return List.copyOf(warnings);
   }
@@ -56,7 +64,17 @@ public final class Warnings {
     }
     for (int m = 0; problem.modelChoice() && m < problem.models().size(); m++) {
       int model = m;
-      if (last.particles().stream().noneMatch(particle -> particle.model() == model)) {
+      double ess =
+          WeightedSample.ess(
+              IntStream.range(0, last.weights().length)
+                  .filter(i -> last.particles().get(i).model() == model)
+                  .mapToDouble(i -> last.weights()[i])
+                  .toArray());
+      if (ess > 0 && ess < LOW_ESS && problem.space(model).size() > 0) {
+        warnings.add(
+            "the model %s has an ESS of only %s, too low to trust its parameters"
+                .formatted(problem.models().get(model).name(), Words.number(ess)));
+      } else if (ess == 0) {
         warnings.add(
             "the model %s has no particle, so its probability is only known to be small"
                 .formatted(problem.models().get(model).name()));
@@ -64,16 +82,33 @@ public final class Warnings {
     }
   }
 
-  private static void addFailures(Totals totals, List<String> warnings) {
+  private static void addFailures(Problem problem, Totals totals, List<String> warnings) {
     if (totals.failures() > 0) {
       warnings.add(
-          "%s of %s simulations failed and count as rejections; the first: %s"
-              .formatted(totals.failures(), totals.simulations(), totals.firstFailure()));
+          "%s of %s simulations failed and count as rejections%s; the first: %s"
+              .formatted(
+                  totals.failures(),
+                  totals.simulations(),
+                  problem.isMultifidelity() ? ", unless only the cheap model failed" : "",
+                  totals.firstFailure()));
     }
     if (totals.abandoned() > 0) {
       warnings.add(
           "%s simulations timed out or were set aside, which biases the posterior against their parameters"
               .formatted(totals.abandoned()));
+    }
+  }
+
+  private static void addOverAdjusted(
+      Problem problem, Generation raw, Generation shown, int model, List<String> warnings) {
+    int models = problem.models().size();
+    for (int i = 0; problem.sampler().adjusts() && i < problem.space(model).size(); i++) {
+      double kept = shown.sampleOf(models, model, i).sd() / raw.sampleOf(models, model, i).sd();
+      if (kept < LEAST_KEPT_WIDTH) {
+        warnings.add(
+            "the regression adjustment narrowed %s to %s of its width. That is overconfident unless the model simulates all the noise in the data; compare with adjust: false"
+                .formatted(problem.space(model).names().get(i), Words.percent(kept)));
+      }
     }
   }
 

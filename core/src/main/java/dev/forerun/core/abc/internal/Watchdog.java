@@ -36,6 +36,9 @@ final class Watchdog {
     if (now >= problem.stop().wallSeconds()) {
       return StopReason.WALL_TIME;
     }
+    if (!stages.isEmpty() && isFarBelowRate(problem, stages.get(0))) {
+      return StopReason.ACCEPTANCE_RATE;
+    }
     if (stages.isEmpty() || stages.get(0).book.isComplete()) {
       return null;
     }
@@ -44,11 +47,13 @@ final class Watchdog {
     if (budgetSpent && isOutOfReach(now, stages)) {
       return StopReason.SIMULATIONS;
     }
-    double allowed = RATE_PATIENCE * (book.target().size() / problem.stop().acceptanceRate());
-    if (oldest.number > 1 && book.settledSimulations() > allowed) {
-      return StopReason.ACCEPTANCE_RATE;
-    }
     return book.draws() > HOPELESS_TICKETS * (book.accepted() + 1L) ? StopReason.STUCK : null;
+  }
+
+  /** It holds for a complete generation too, or the size of the last lease would decide. */
+  static boolean isFarBelowRate(Problem problem, Stage stage) {
+    double allowed = RATE_PATIENCE * (stage.book.target().size() / problem.stop().acceptanceRate());
+    return stage.number > 0 && stage.book.settledSimulations() > allowed;
   }
 
   /** With the budget spent, what is still out can close the oldest generation, or cannot. */

@@ -30,7 +30,7 @@ public final class Words {
   }
 
   public static String duration(double seconds) {
-    if (seconds < 1) {
+    if (seconds < 0.995) {
       return number(1000 * seconds, 2) + " ms";
     }
     if (seconds < 120) {

@@ -1,6 +1,7 @@
 package dev.forerun.core.abc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -16,8 +17,14 @@ import dev.forerun.core.abc.Transition;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.work.TaskRunner;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -262,6 +269,97 @@ class AdaptivePartsTest {
     assertThat(adjusted.marginal("mirrored").sd())
         .isCloseTo(plain.marginal("mirrored").sd(), within(0.01));
     assertThat(adjusted.marginal("n").sd()).isZero();
+  }
+
+  /** The second output is a function of the first, and the data lie far off that curve. */
+  @Test
+  void theAdjustmentDoesNotExtrapolateAndOwnsUpToADeterministicModel() {
+    InferenceResult result =
+        Studies.result(
+            InferenceStudy.of((p, random) -> new double[] {p.get(0), Math.exp(p.get(0))})
+                .prior("x", Distribution.uniform(-2, 2))
+                .observed(-0.3, 1.3)
+                .thresholds(0.5)
+                .population(3000)
+                .adjust());
+    // The nearest point of the curve is at x = 0.
+    assertThat(result.posterior().marginal("x").mean()).isCloseTo(0, within(0.05));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("overconfident"));
+  }
+
+  @Test
+  void aCostlyModelThatContradictsTheCheapOneEndsTheRunWithWhatItHas() {
+    Hypothesis screened =
+        Hypothesis.of((p, random) -> new double[] {1}).screenedBy((p, random) -> new double[] {0});
+    InferenceResult result =
+        Studies.result(
+            InferenceStudy.of(screened)
+                .prior("x", Distribution.uniform(0, 1))
+                .observed(0)
+                .population(10)
+                .thresholds(2, 0.5));
+    assertThat(result.stoppedBy()).isEqualTo(StopReason.STUCK);
+    assertThat(result.posterior().generation().threshold()).isEqualTo(2);
+  }
+
+  @Test
+  void aCostlyTimeoutCancelsTheCheapVerdictAndReplaysAlike() throws Exception {
+    AtomicLong clock = new AtomicLong();
+    AtomicReference<TaskRunner<InferenceTask, InferenceReply>> runner = new AtomicReference<>();
+    AtomicReference<Batch> overdue = new AtomicReference<>();
+    Model hangs =
+        (p, random) -> {
+          clock.addAndGet(5_000_000_000L);
+          overdue.set((Batch) runner.get().resultIfOverdue());
+          return new double[1];
+        };
+    Problem problem =
+        InferenceStudy.of(Hypothesis.of(hangs).screenedBy((p, random) -> new double[1]))
+            .prior("x", Distribution.uniform(0, 1))
+            .observed(0)
+            .timeout(Duration.ofSeconds(1))
+            .build()
+            .problem();
+    runner.set(new InferenceWorkload(problem, clock::get).openRunner());
+    assertThatThrownBy(() -> DryRun.ticket(runner.get(), 0, 0))
+        .isInstanceOf(Simulators.GivenUp.class);
+    Particle particle = overdue.get().candidates().get(0);
+    assertThat(particle.screening().costlyRan()).isTrue();
+    assertThat(new Target(1, 1, 0, null).screeningFactor(particle)).isZero();
+    Proposal prior = Proposal.prior(problem, 0, null);
+    Lease again =
+        new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned());
+    Batch replayed =
+        (Batch) runner.get().run(again, new DirectContext().with(List.of(prior.share())));
+    assertThat(replayed.candidates())
+        .singleElement()
+        .usingRecursiveComparison()
+        .isEqualTo(particle);
+  }
+
+  @Test
+  void aBudgetFittedUnderLookAheadGetsAsFarAsUnderDynamicScheduling() {
+    Function<Scheduling, Double> threshold =
+        scheduling ->
+            LongStream.range(0, 10)
+                .mapToDouble(
+                    seed ->
+                        Studies.result(
+                                cluster ->
+                                    Studies.normal(cluster)
+                                        .population(200)
+                                        .fitBudget()
+                                        .stopAfterSimulations(10_000)
+                                        .scheduling(scheduling)
+                                        .seed(seed),
+                                100)
+                            .posterior()
+                            .generation()
+                            .threshold())
+                .max()
+                .orElseThrow();
+    assertThat(threshold.apply(Scheduling.LOOK_AHEAD))
+        .isLessThan(1.5 * threshold.apply(Scheduling.DYNAMIC));
   }
 
   @Test

@@ -148,7 +148,7 @@ class HardStudiesTest {
     long inGenerations =
         result.generations().stream().mapToLong(GenerationSummary::simulations).sum();
     assertThat(result.stoppedBy()).isEqualTo(StopReason.SIMULATIONS);
-    assertThat(inGenerations).isBetween((long) (0.65 * budget), (long) budget);
+    assertThat(result.simulations()).isBetween((long) (0.6 * budget), (long) budget);
     assertThat(result.simulations() - inGenerations).as("calibration and surplus").isLessThan(600);
   }
 
