@@ -19,6 +19,8 @@ public final class Launch {
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-Dforerun.root=" + ROOT,
+        "-Dfile.encoding=UTF-8",
+        "-Dstdout.encoding=UTF-8",
         "-cp",
         System.getProperty("java.class.path"),
         mainClass);

@@ -64,15 +64,20 @@ public final class ClusterFigures {
           "| 256 workers, 100 ms simulations, N = 1,000 | Simulations | Seconds | Simulations a second | Utilisation |");
       System.out.println("| --- | ---: | ---: | ---: | ---: |");
       for (int jvms : JVMS) {
-        JsonNode summary = infer(jvms);
-        long simulations = summary.get("simulations").asLong();
-        double seconds = summary.get("wall_seconds").asDouble();
-        double utilisation = 100 * summary.get("worker_utilisation").asDouble();
-        row(
-            "| %s | %,d | %.1f | %,.0f | %.1f%% |",
-            place(jvms), simulations, seconds, simulations / seconds, utilisation);
+        print(place(jvms) + ", 8 generations", infer(jvms, STUDY));
       }
+      String longer = STUDY.replace("0.25]", "0.25" + ", 0.25".repeat(32) + "]");
+      print(place(3) + ", 40 generations", infer(3, longer));
     }
+  }
+
+  private static void print(String name, JsonNode summary) {
+    long simulations = summary.get("simulations").asLong();
+    double seconds = summary.get("wall_seconds").asDouble();
+    double utilisation = 100 * summary.get("worker_utilisation").asDouble();
+    row(
+        "| %s | %,d | %.1f | %,.0f | %.1f%% |",
+        name, simulations, seconds, simulations / seconds, utilisation);
   }
 
   private static Treadmill.Pace ceiling(int jvms) throws IOException, InterruptedException {
@@ -93,7 +98,7 @@ public final class ClusterFigures {
     return new ClusterEngine(settings, "", none, 0, notice -> {});
   }
 
-  private static JsonNode infer(int jvms) throws IOException {
+  private static JsonNode infer(int jvms, String text) throws IOException {
     Path directory = Files.createTempDirectory("forerun-cluster");
     try (WorkerJvms nodes =
         new WorkerJvms(
@@ -101,7 +106,7 @@ public final class ClusterFigures {
             WORKERS,
             (address, count) ->
                 List.of(Main.class.getName(), "worker", "--join", address, "--workers", count))) {
-      Path study = Files.writeString(directory.resolve("study.yaml"), STUDY);
+      Path study = Files.writeString(directory.resolve("study.yaml"), text);
       List<String> words =
           new ArrayList<>(List.of("run", study.toString(), "--out", directory + "/out"));
       words.addAll(

@@ -24,7 +24,7 @@ public final class PeerDelayFigures {
     Markdown.header("N", "Runs", "Forerun, s", "pyABC, s", "Ratio", "ESS a second", "CPU s");
     List<Estimate> ratios = new ArrayList<>();
     for (int population : new int[] {20, 80, 320}) {
-      int count = population == 20 ? 6 : population == 80 ? 4 : 3;
+      int count = population == 20 ? 5 : 3;
       List<Measured> peer =
           Stream.generate(() -> Pyabc.run("look-ahead", population, WORKERS, DELAY))
               .limit(count)
