@@ -135,7 +135,9 @@ final class LineageCharts {
             Axis.log("probability"),
             low.times(),
             places(ranges.size()),
-            ranges.stream().map(range -> above(floor, low.column(range))).toArray(double[][]::new));
+            ranges.stream().map(range -> above(floor, low.column(range))).toArray(double[][]::new))
+        .caption(
+            "From 10 up, each row sums a wider range of counts, so a bright row there need not be a peak.");
   }
 
   List<Chart> replicates() {

@@ -89,6 +89,8 @@ final class YamlSyntax {
       mend = "write 'key: value', with a colon and a space";
     } else if (problem.contains("mapping values are not allowed")) {
       mend += ", here and on the line above; put text that contains ': ' in quotes";
+    } else if (problem.contains("sequence entries are not allowed")) {
+      mend = "put a lone dash in quotes, as \"-\", or start a list on the next line";
     } else if (problem.contains("cannot start any token")
         || context.matches(".*(alias|anchor|tag)")) {
       mend = "put the value in quotes";

@@ -130,6 +130,7 @@ class StudyFileTest {
         arguments("1000", "1000\nstop: {generations: 1,000,000}", "'1,000,000' is not a number"),
         arguments("population: ", "population:", "line 2: cannot read 'population:1000'"),
         arguments("(0, 1)", "(3, 1)", "line 4: priors.no: uniform(3, 1): low must be below high"),
+        arguments("1000", "-", "put a lone dash in quotes"),
         arguments("  b:", "\tb:", "indent with spaces"),
         arguments("[2e-8, 0.5]", "[0,2, 0,5]", "line 6: '0,2' could be one number or two"),
         arguments("[2e-8, 0.5]", "[1,000]", "could be one number or two"),

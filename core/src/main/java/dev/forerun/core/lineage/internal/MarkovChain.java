@@ -105,6 +105,9 @@ public final class MarkovChain implements Analyzer {
     for (long left = count; left > 0; ) {
       Analyzer.stopIfInterrupted();
       long events = left < SHORTEST_LEAP ? 1 : leapLength(division, left);
+      if (events == 1 && floor == null && window.high() + Columns.LONGEST_RUN <= cap) {
+        events = window.runLength(event, division, population, left);
+      }
       advance(window, division, events);
       if (floor != null) {
         advance(floor, division, events);
@@ -128,10 +131,12 @@ public final class MarkovChain implements Analyzer {
   }
 
   private void advance(Window chain, boolean division, long events) {
-    if (events > 1 && event instanceof Mutation mutation) {
+    if (events >= SHORTEST_LEAP && event instanceof Mutation mutation) {
       double middle = population + (division ? 0.5 : -0.5) * (events - 1);
       double harmonicMean = middle - ((double) events * events - 1) / (12 * middle);
       chain.leap(mutation, division, harmonicMean, events);
+    } else if (events > 1) {
+      chain.run(event, division, population, (int) events);
     } else {
       chain.step(event, division, population);
     }

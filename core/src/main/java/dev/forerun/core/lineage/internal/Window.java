@@ -4,13 +4,7 @@ import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import java.util.Arrays;
 
-/**
- * The probability of each count of mutants, over the range of counts that holds any.
- *
- * <p>Count k is kept at {@code lanes[k % LANES][k / LANES]}. Neighbouring counts then lie at one
- * index of different arrays, and the JIT compiler vectorises a step, which it does not do for a
- * loop that reads both p[k] and p[k - 1].
- */
+/** The probability of each count of mutants, over the range of counts that holds any. */
 public final class Window {
   public record State(double[] mass, int low, double dropped, double negligible, int steps) {
     static State certain(int count) {
@@ -23,16 +17,12 @@ public final class Window {
   /** No leap moves mass further than this. */
   static final int LEAP_REACH = 64;
 
-  private static final int LANES = 16;
-
   /** An edge is dropped when it holds less than this share of the probability of any mutant. */
   private static final double NEGLIGIBLE = 1e-21;
 
   private static final int STEPS_BETWEEN_SUMS = 256;
 
-  private final double[][] lanes = new double[LANES][0];
-  private double[] counts = {};
-  private double[] shifted = {};
+  private Columns columns;
   private int low;
   private int high;
   private double dropped;
@@ -45,9 +35,9 @@ public final class Window {
     dropped = state.dropped();
     negligible = state.negligible();
     steps = state.steps();
-    reserve(high);
+    columns = roomFor(low, high);
     for (int k = low; k <= high; k++) {
-      set(k, state.mass()[k]);
+      columns.set(k, state.mass()[k]);
     }
   }
 
@@ -60,11 +50,32 @@ public final class Window {
     // Where every cell is a mutant the move is certain, whatever the rule or rounding would say.
     boolean full = high == population;
     double everyCell = full ? removeTop() : 0;
-    move(Flows.of(event, division, (double) population), division);
+    reserve(low - 1, high + 1);
+    move(division, Flows.of(event, division, (double) population));
     if (full) {
       add((int) population + (division ? 1 : -1), everyCell);
     }
-    trim();
+    trim(1);
+  }
+
+  /**
+   * How many of these like events to take as a {@link #run}; 1 where a step is needed or as good.
+   */
+  long runLength(RareEvent event, boolean division, long population, long events) {
+    if (high - low < Columns.BLOCK || !Flows.neutral(event, division)) {
+      return 1;
+    }
+    // A run stops short of any population in which every cell could be a mutant.
+    return Math.max(1, Math.min(Math.min(events, Columns.LONGEST_RUN), population - high));
+  }
+
+  /** The same arithmetic as so many steps, in one sweep through memory. */
+  void run(RareEvent event, boolean division, long population, int events) {
+    Flows[] run = new Flows[events];
+    Arrays.setAll(run, i -> Flows.of(event, division, (double) population + (division ? i : -i)));
+    reserve(low - events, high + events);
+    move(division, run);
+    trim(events);
   }
 
   /**
@@ -77,113 +88,62 @@ public final class Window {
     if (rate < Double.MIN_NORMAL) {
       return;
     }
-    reserve(high + LEAP_REACH + 1);
+    reserve(division ? low : low - LEAP_REACH, division ? high + LEAP_REACH : high);
     Flows flows = Flows.of(mutation, division, population, 1 / rate);
-    double[][] mixture = new double[LANES][counts.length];
+    Columns mixture = columns.blank();
     int widest = high;
     double weight = Math.exp(events * Math.log1p(-rate));
     for (int j = 0; j < LEAP_REACH && (j < 2 + events * rate || weight > NEGLIGIBLE); j++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        addScaled(mixture[lane], lanes[lane], weight, high / LANES + 1);
-      }
+      mixture.addScaled(columns, weight);
       widest = Math.max(widest, high);
-      move(flows, division);
+      move(division, flows);
       weight *= (double) (events - j) / (j + 1) * rate / (1 - rate);
     }
-    System.arraycopy(mixture, 0, lanes, 0, LANES);
+    columns = mixture;
     high = widest;
-    trim();
+    trim(1);
   }
 
-  private void moveUp(Flows flows) {
-    reserve(high + 1);
-    double above = get(high) * flows.share(high);
-    double lowest = get(low) * (1 - flows.share(low));
-    prepare(flows);
-    int from = low / LANES;
-    System.arraycopy(lanes[LANES - 1], from, shifted, from + 1, high / LANES - from);
-    for (int lane = LANES - 1; lane >= 0; lane--) {
-      pass(flows, lane, lane > 0 ? lanes[lane - 1] : shifted, -1, low + 1, high);
-    }
-    set(low, lowest);
-    set(++high, above);
-  }
-
-  private void moveDown(Flows flows) {
-    double below = get(low) * flows.share(low);
-    double highest = get(high) * (1 - flows.share(high));
-    prepare(flows);
-    int from = low / LANES;
-    System.arraycopy(lanes[0], from + 1, shifted, from, high / LANES - from);
-    for (int lane = 0; lane < LANES; lane++) {
-      pass(flows, lane, lane < LANES - 1 ? lanes[lane + 1] : shifted, 1, low, high - 1);
-    }
-    set(high, highest);
-    if (low > 0) {
-      set(--low, below);
-    }
-  }
-
-  private void move(Flows flows, boolean up) {
+  private void move(boolean up, Flows... run) {
     if (up) {
-      moveUp(flows);
+      columns.moveUp(run);
+      high += run.length;
     } else {
-      moveDown(flows);
+      columns.moveDown(run);
+      low = Math.max(0, low - run.length);
     }
   }
 
-  /** Updates one lane's counts from first to last, each from its neighbour on the given side. */
-  private void pass(Flows flows, int lane, double[] source, int side, int first, int last) {
-    flows.pass(
-        new Flows.Lane(lanes[lane], source, counts, lane, lane + side),
-        indexFrom(first, lane),
-        indexFrom(last + 1, lane));
-  }
-
-  private void prepare(Flows flows) {
-    for (int lane = 0; lane < LANES; lane++) {
-      flows.prepare(lanes[lane], counts, lane, indexFrom(low, lane), indexFrom(high + 1, lane));
-    }
-  }
-
-  /** The first index in the lane whose count is not below this one. */
-  private static int indexFrom(int count, int lane) {
-    return (count - lane + LANES - 1) / LANES;
-  }
-
-  private static void addScaled(double[] sum, double[] more, double scale, int to) {
-    for (int j = 0; j < to; j++) {
-      sum[j] += scale * more[j];
-    }
-  }
-
-  private void trim() {
-    if (++steps == STEPS_BETWEEN_SUMS) {
+  private void trim(int stepsTaken) {
+    steps += stepsTaken;
+    if (steps >= STEPS_BETWEEN_SUMS) {
       steps = 0;
       negligible = Math.max(NEGLIGIBLE * probabilityAny(), Double.MIN_NORMAL);
     }
-    while (high > low && get(high) < negligible) {
+    while (high > low && columns.get(high) < negligible) {
       dropped += Math.abs(removeTop());
     }
-    while (low < high && get(low) < negligible) {
-      dropped += Math.abs(get(low));
-      set(low++, 0);
+    while (low < high && columns.get(low) < negligible) {
+      dropped += Math.abs(columns.get(low));
+      columns.set(low++, 0);
     }
   }
 
   /** Takes the mass at the highest count, which must be above 0, out of the window. */
   double removeTop() {
-    double mass = get(high);
-    set(high--, 0);
+    double mass = columns.get(high);
+    columns.set(high, 0);
+    reserve(Math.min(low, high - 1), high);
+    high--;
     low = Math.min(low, high);
     return mass;
   }
 
   void add(int count, double mass) {
-    reserve(count);
+    reserve(Math.min(low, count), Math.max(high, count));
     low = Math.min(low, count);
     high = Math.max(high, count);
-    set(count, get(count) + mass);
+    columns.set(count, columns.get(count) + mass);
   }
 
   /** Moves all the mass above this count down to it. */
@@ -209,7 +169,7 @@ public final class Window {
   double probabilityAny() {
     double sum = 0;
     for (int k = high; k >= Math.max(1, low); k--) {
-      sum += get(k);
+      sum += columns.get(k);
     }
     return sum;
   }
@@ -217,27 +177,30 @@ public final class Window {
   double[] toArray() {
     double[] mass = new double[high + 1];
     for (int k = low; k <= high; k++) {
-      mass[k] = get(k);
+      mass[k] = columns.get(k);
     }
     return mass;
   }
 
-  private double get(int count) {
-    return lanes[count % LANES][count / LANES];
-  }
-
-  private void set(int count, double mass) {
-    lanes[count % LANES][count / LANES] = mass;
-  }
-
-  private void reserve(int count) {
-    if (count / LANES >= counts.length) {
-      // With its header such an array fills whole cache lines, so the lanes are aligned alike.
-      int size = count / LANES * 3 / 2 / 8 * 8 + 22;
-      Arrays.setAll(lanes, lane -> Arrays.copyOf(lanes[lane], size));
-      shifted = new double[size];
-      counts = new double[size];
-      Arrays.setAll(counts, j -> (double) j * LANES);
+  /** Lays the mass out afresh if these counts do not fit, or if many more do: each costs time. */
+  private void reserve(int from, int to) {
+    int first = Math.max(0, from);
+    int most = to - first + 3 * margin(first, to) + LEAP_REACH;
+    if (!columns.covers(first, to) || columns.size() > most) {
+      Columns fitting = roomFor(first, to);
+      for (int k = low; k <= high; k++) {
+        fitting.set(k, columns.get(k));
+      }
+      columns = fitting;
     }
+  }
+
+  private static Columns roomFor(int first, int last) {
+    int margin = margin(first, last);
+    return new Columns(Math.max(0, first - margin), last + margin);
+  }
+
+  private static int margin(int first, int last) {
+    return 16 + (last - first) / 48;
   }
 }

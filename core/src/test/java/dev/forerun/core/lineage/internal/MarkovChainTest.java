@@ -16,6 +16,7 @@ import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.Timeline;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -125,14 +126,49 @@ class MarkovChainTest {
     LineageSettings plain = LineageSettings.of(9, new Mutation(1e-3, 1.1)).withMaxMutants(cap);
     LineageSettings settings = planted ? plain.withOneMutantAt(20) : plain;
 
+    assertThat(inBatches(settings, events, size))
+        .usingRecursiveComparison()
+        .isEqualTo(low(settings, events));
+  }
+
+  private static LowFidelity inBatches(LineageSettings settings, Events events, int size) {
     MarkovChain chain = Checkpoint.Chain.start(Plan.of(settings)).resume(settings.event());
     for (int from = 0; from < events.rows(); from += size) {
       chain.accept(Trajectories.slice(events, from, Math.min(events.rows(), from + size)));
       chain = chain.checkpoint().resume(settings.event());
     }
     chain.end();
+    return chain.estimate();
+  }
 
-    assertThat(chain.estimate()).usingRecursiveComparison().isEqualTo(low(settings, events));
+  /** Thousands of counts hold mass, so events are applied in runs, a block at a time. */
+  @Property(tries = 12, seed = "4")
+  void aWideWindowEqualsTheDenseChainInAnyBatches(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 8) int start,
+      @ForAll @IntRange(min = 1, max = 40) int size,
+      @ForAll boolean fitter) {
+    RandomStream random = RandomStream.of(seed);
+    EventBuffer rows = new EventBuffer();
+    rows.add(0, 2, 2);
+    for (int row = 1; row < 300; row++) {
+      int few = random.nextInt(6);
+      int many = 5 + random.nextInt(40);
+      rows.add(row, row < 200 ? many : few, row < 200 ? few : many);
+    }
+    Events events = rows.drain();
+    Mutation mutation = new Mutation(0.01, fitter ? 1.1 : 1);
+    LineageSettings settings = LineageSettings.of(start, mutation);
+
+    LowFidelity low = low(settings, events);
+
+    double[] expected = dense(mutation, start, events);
+    assertThat(low.distribution().length).isBetween(Columns.BLOCK, expected.length);
+    double[] actual = Arrays.copyOf(low.distribution(), expected.length);
+    for (int k = 0; k < expected.length; k++) {
+      assertThat(actual[k]).isCloseTo(expected[k], within(1e-9 * expected[k] + 1e-17));
+    }
+    assertThat(inBatches(settings, events, size)).usingRecursiveComparison().isEqualTo(low);
   }
 
   @Test

@@ -1,0 +1,112 @@
+package dev.forerun.core.lineage.internal;
+
+/**
+ * The mass at a range of counts, laid out for the processor. Counts run down the columns of a table
+ * that is stored row by row, so neighbouring counts lie {@link #WIDTH} apart and an event is one
+ * long loop, in place. The JIT compiler vectorises that, but not a loop over p[k] and p[k - 1].
+ *
+ * <p>Spare rows above and below repeat the counts that the neighbouring columns hold. No digit of a
+ * result depends on the range that is laid out.
+ */
+final class Columns {
+  static final int WIDTH = 8;
+
+  /** The most events that one sweep applies. Each uses up a spare row. */
+  static final int LONGEST_RUN = 16;
+
+  /** So many entries of both arrays stay in a first-level cache of 32 KB. */
+  static final int BLOCK = 1536;
+
+  private static final int START = LONGEST_RUN * WIDTH;
+
+  /** With its header an array then fills whole cache lines, so the next is aligned alike. */
+  private static final int PADDING = 6;
+
+  private final int first;
+  private final int rows;
+  private final int end;
+  private final double[] mass;
+  private final double[] counts;
+
+  /** Room for the counts from first to last, with no mass. */
+  Columns(int first, int last) {
+    this.first = first;
+    rows = (last - first) / WIDTH + 1;
+    end = START + rows * WIDTH;
+    mass = new double[end + START + PADDING];
+    counts = new double[mass.length];
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = first + i % WIDTH * rows + i / WIDTH - LONGEST_RUN;
+    }
+  }
+
+  int size() {
+    return rows * WIDTH;
+  }
+
+  boolean covers(int from, int to) {
+    return from >= first && to < first + size();
+  }
+
+  double get(int count) {
+    return mass[indexOf(count)];
+  }
+
+  void set(int count, double value) {
+    mass[indexOf(count)] = value;
+  }
+
+  private int indexOf(int count) {
+    int place = count - first;
+    return START + place % rows * WIDTH + place / rows;
+  }
+
+  /**
+   * Applies a run of events to one block after another, each event a row behind the last. There
+   * must be room for the mass to rise, and a run of more than one must be neutral.
+   */
+  void moveUp(Flows... run) {
+    run[0].prepare(mass, counts, START, end);
+    int reach = run.length * WIDTH;
+    for (int back = WIDTH; back <= reach; back += WIDTH) {
+      System.arraycopy(mass, end - back, mass, START - back + 1, WIDTH - 1);
+    }
+    int top = START - reach + WIDTH;
+    for (int to = end; to > top; to -= BLOCK) {
+      int from = Math.max(top, to - BLOCK);
+      for (int i = 0; i < run.length; i++) {
+        run[i].up(mass, counts, from + i * WIDTH, Math.min(end, to + i * WIDTH));
+      }
+    }
+  }
+
+  /** The mirror image of {@link #moveUp}. */
+  void moveDown(Flows... run) {
+    run[0].prepare(mass, counts, START, end);
+    int reach = run.length * WIDTH;
+    for (int ahead = 0; ahead < reach; ahead += WIDTH) {
+      System.arraycopy(mass, START + ahead + 1, mass, end + ahead, WIDTH - 1);
+    }
+    int bottom = end + reach - WIDTH;
+    for (int from = START; from < bottom; from += BLOCK) {
+      int to = Math.min(bottom, from + BLOCK);
+      for (int i = 0; i < run.length; i++) {
+        run[i].down(mass, counts, Math.max(START, from - i * WIDTH), to - i * WIDTH);
+      }
+    }
+  }
+
+  /** An empty table of the same counts. */
+  Columns blank() {
+    return new Columns(first, first + size() - 1);
+  }
+
+  /** The other table holds the same counts. */
+  void addScaled(Columns other, double scale) {
+    double[] sum = mass;
+    double[] more = other.mass;
+    for (int i = START; i < end; i++) {
+      sum[i] += scale * more[i];
+    }
+  }
+}
