@@ -70,7 +70,8 @@ class StudySchemaTest {
     assertThat(SCHEMA.validate(written)).isEmpty();
     // A study that draws from a posterior can be loaded only once that inference has run.
     if (!written.has("posterior")) {
-      assertThat(LoadedStudy.of(StudyFile.read(study)).kind().name()).isEqualTo(written.get("study").asText());
+      assertThat(LoadedStudy.of(StudyFile.read(study)).kind().name())
+          .isEqualTo(written.get("study").asText());
     }
   }
 
