@@ -1,10 +1,11 @@
 package dev.forerun.api;
 
-import dev.forerun.actors.Engine;
 import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.core.fidelity.FidelityProgress;
 import dev.forerun.core.fidelity.FidelityResult;
 import dev.forerun.core.fidelity.FidelityStudy;
+import dev.forerun.core.fidelity.internal.Evaluation;
 import dev.forerun.core.model.InputException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -41,10 +42,11 @@ public final class Fidelity {
 
   /** Runs the study and waits. An interrupt stops it, with a {@code CancellationException}. */
   public FidelityResult run() {
-    study.check();
+    Evaluation evaluation = Evaluation.of(study);
+    evaluation.check();
     try (Engine engine = Engine.local(workers);
-        var pool = engine.open(study.workload())) {
-      return study.run(pool, listener);
+        var pool = engine.open(evaluation)) {
+      return evaluation.run(pool, listener);
     }
   }
 

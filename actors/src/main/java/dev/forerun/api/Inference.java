@@ -1,9 +1,9 @@
 package dev.forerun.api;
 
 import akka.actor.typed.ActorRef;
-import dev.forerun.actors.Engine;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.infer.Notices;
 import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.InferenceProgress;
@@ -36,7 +36,7 @@ public final class Inference implements AutoCloseable {
 
   private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
     this.listener = listener;
-    Problem problem = study.problem();
+    Problem problem = Problem.of(study);
     engine = Engine.local(workers);
     Notices notices = new Notices(problem, this::take);
     supervisor =

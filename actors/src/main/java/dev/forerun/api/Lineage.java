@@ -1,6 +1,6 @@
 package dev.forerun.api;
 
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.lineage.Feed;
 import dev.forerun.actors.internal.lineage.LatestPublisher;
 import dev.forerun.core.lineage.EventSink;

@@ -2,16 +2,13 @@ package dev.forerun.actors.infer;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.Behaviors;
-import dev.forerun.actors.internal.infer.Notices;
-import dev.forerun.actors.internal.infer.StudySupervisor;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.infer.HostedRun;
+import dev.forerun.actors.internal.pool.LocalWorkers;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.Start;
 
 /** An inference as a behaviour, for hosts that have an actor system of their own, and TestKit. */
 public final class InferenceActor {
@@ -37,12 +34,9 @@ public final class InferenceActor {
 
   private InferenceActor() {}
 
+  /** Runs the study on this many workers in this JVM, each with a thread of its own. */
   public static Behavior<Command> create(
-      InferenceStudy study, WorkerSource workers, ActorRef<Notice> listener) {
-    Problem problem = study.problem();
-    Behavior<StudySupervisor.Command> supervisor =
-        StudySupervisor.create(Start.fresh(problem), workers, new Notices(problem, listener::tell));
-    return Behaviors.transformMessages(
-        Command.class, supervisor, cases -> cases.matchAny(command -> StudySupervisor.CANCEL));
+      InferenceStudy study, int workers, ActorRef<Notice> listener) {
+    return HostedRun.create(Problem.of(study), new LocalWorkers(workers), listener);
   }
 }

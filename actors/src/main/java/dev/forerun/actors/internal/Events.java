@@ -2,7 +2,7 @@ package dev.forerun.actors.internal;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
-import dev.forerun.actors.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerEvent;
 import java.util.function.Function;
 
 public final class Events {

@@ -7,8 +7,8 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.pattern.StatusReply;
 import dev.forerun.actors.internal.Background;
 import dev.forerun.actors.internal.lineage.SourceActor;
-import dev.forerun.actors.pool.WorkerPool;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.pool.LocalWorkers;
+import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.LineageSettings;
@@ -18,9 +18,8 @@ import dev.forerun.core.lineage.internal.Plan;
 
 /**
  * The actor that takes one trajectory's events and feeds them to a low- and a medium-fidelity
- * analyzer, for hosts that have an actor system. Its messages stay within one JVM; the analyzers'
- * work goes to the workers, wherever they are. Once an analysis has failed, every reply is that
- * failure.
+ * analyzer, for hosts that have an actor system. Its messages stay within one JVM. Once an analysis
+ * has failed, every reply is that failure.
  */
 public final class EventSource {
   /** With this many rows waiting for the analyzers, an {@link Append} is not answered. */
@@ -48,12 +47,14 @@ public final class EventSource {
 
   private EventSource() {}
 
-  public static Behavior<Command> create(LineageSettings settings, WorkerSource workers) {
+  /** Each worker has a thread of its own. Two are enough: one for each fidelity. */
+  public static Behavior<Command> create(LineageSettings settings, int workers) {
+    LocalWorkers source = new LocalWorkers(workers);
     return Behaviors.setup(
         context -> {
           var pool =
               WorkerPool.start(
-                  context.getSystem(), workers, new LineageWorkload(Design.of(settings), null));
+                  context.getSystem(), source, new LineageWorkload(Design.of(settings), null));
           return SourceActor.create(Plan.of(settings), pool, () -> Background.run(pool::close));
         });
   }

@@ -2,7 +2,7 @@ package dev.forerun.benchmarks.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.cli.internal.Cli;
 import dev.forerun.cli.internal.Console;
 import dev.forerun.cli.internal.Main;

@@ -2,8 +2,8 @@ package dev.forerun.benchmarks.cluster;
 
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.worker.WorkerNode;
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import java.util.Map;
 
 /** Tasks that do nothing, so that all that is measured is their passage. */

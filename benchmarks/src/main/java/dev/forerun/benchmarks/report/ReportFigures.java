@@ -62,7 +62,7 @@ public final class ReportFigures {
     InferenceStudy.Builder study =
         InferenceStudy.of((parameters, random) -> new double[] {parameters.get(0)});
     IntStream.range(0, 20).forEach(i -> study.prior("p" + i, Distribution.uniform(0, 1)));
-    Problem problem = study.observed(0).population(100_000).thresholds(0.9).build().problem();
+    Problem problem = Problem.of(study.observed(0).population(100_000).thresholds(0.9).build());
     VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(problem), 8);
     Observed observed = new Observed(new double[1], List.of("output"), new double[1], "");
     InferDefinition definition = new InferDefinition(problem, observed, 0, List.of());

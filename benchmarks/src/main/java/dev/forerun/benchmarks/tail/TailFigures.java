@@ -1,6 +1,6 @@
 package dev.forerun.benchmarks.tail;
 
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.internal.TailStudy;
 import dev.forerun.core.tail.internal.TailWorkload;

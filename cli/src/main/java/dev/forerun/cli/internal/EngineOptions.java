@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.cli.internal.cluster.CoordinatorOptions;
 import dev.forerun.cluster.internal.coordinator.ClusterEngine;
 import java.util.Objects;

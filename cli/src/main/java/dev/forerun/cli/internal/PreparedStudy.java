@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.Workload;
 import java.util.Optional;
 
 /**

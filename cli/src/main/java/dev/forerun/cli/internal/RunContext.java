@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;

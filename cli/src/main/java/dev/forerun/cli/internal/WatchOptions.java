@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.adapters.internal.report.LiveView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

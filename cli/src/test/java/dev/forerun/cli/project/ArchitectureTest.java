@@ -17,6 +17,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +26,10 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.forerun");
+
+  private static final String INTERNAL = "dev.forerun..internal..";
+  private static final Predicate<JavaClass> LIBRARY =
+      resideInAnyPackage("dev.forerun.core..", "dev.forerun.actors..", "dev.forerun.api..");
 
   private static final String FILES =
       "java\\.io\\.(File.*|RandomAccessFile)|java\\.(nio\\.(file|channels)|net|sql)\\..*";
@@ -98,21 +103,48 @@ class ArchitectureTest {
   }
 
   @Test
-  void theApiShowsNoAkkaScalaOrInternalType() {
-    List<JavaClass> api =
-        CLASSES.stream()
-            .filter(
-                resideInAnyPackage("dev.forerun.api..")
-                    .and(DescribedPredicate.not(resideInAnyPackage("..internal.."))))
-            .filter(ArchitectureTest::isVisible)
-            .toList();
+  void theApiShowsNoInternalType() {
+    assertNoneShows(LIBRARY, resideInAnyPackage(INTERNAL));
+  }
+
+  @Test
+  void onlyTheBehavioursShowAkkaOrScalaTypes() {
+    assertNoneShows(
+        resideInAnyPackage("dev.forerun.api.."),
+        resideInAnyPackage("akka..", "scala..", "com.typesafe.."));
+  }
+
+  /** A new package is a new promise, and must be made on purpose. */
+  @Test
+  void theApiIsInThesePackages() {
+    assertThat(
+            CLASSES.stream()
+                .filter(LIBRARY)
+                .filter(ArchitectureTest::isApi)
+                .map(type -> type.getPackageName().substring("dev.forerun.".length())))
+        .containsOnly(
+            "api",
+            "actors.infer",
+            "actors.lineage",
+            "core.model",
+            "core.abc",
+            "core.lineage",
+            "core.tail",
+            "core.fidelity");
+  }
+
+  private static void assertNoneShows(Predicate<JavaClass> place, Predicate<JavaClass> hidden) {
+    List<JavaClass> api = CLASSES.stream().filter(place).filter(ArchitectureTest::isApi).toList();
     assertThat(api).isNotEmpty();
     for (JavaClass type : api) {
-      assertThat(signatureOf(type))
-          .as(type.getName())
-          .noneMatch(
-              resideInAnyPackage("akka..", "scala..", "com.typesafe..", "dev.forerun..internal.."));
+      assertThat(signatureOf(type)).as(type.getName()).noneMatch(hidden);
     }
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return isVisible(type)
+        && !resideInAnyPackage(INTERNAL).test(type)
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
   }
 
   private static boolean isVisible(HasModifiers part) {

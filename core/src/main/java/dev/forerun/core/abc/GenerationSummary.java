@@ -1,55 +1,29 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.GenerationFigures;
-
 /** The figures of one closed generation. */
-public final class GenerationSummary {
-  private final GenerationFigures figures;
-
-  GenerationSummary(GenerationFigures figures) {
-    this.figures = figures;
-  }
-
+public interface GenerationSummary {
   /** Counted from 1. */
-  public int number() {
-    return figures.number();
-  }
+  int number();
 
   /** NaN under a noise model. */
-  public double threshold() {
-    return figures.temperature() > 0 ? Double.NaN : figures.threshold();
-  }
+  double threshold();
 
   /** NaN unless under a noise model. */
-  public double temperature() {
-    return figures.temperature() > 0 ? figures.temperature() : Double.NaN;
-  }
+  double temperature();
 
-  public int population() {
-    return figures.population();
-  }
+  int population();
 
   /** The effective sample size. */
-  public double ess() {
-    return figures.ess();
-  }
+  double ess();
 
   /** The simulations up to the last particle's, without the surplus that ran beyond it. */
-  public long simulations() {
-    return figures.simulations();
-  }
+  long simulations();
 
-  public double acceptanceRate() {
-    return figures.acceptanceRate();
-  }
+  double acceptanceRate();
 
   /** The share of the particles that were drawn before the generation before had closed. */
-  public double preliminaryShare() {
-    return figures.preliminaryShare();
-  }
+  double preliminaryShare();
 
   /** Seconds of run time when the generation closed. */
-  public double closedAtSeconds() {
-    return figures.closedAtSeconds();
-  }
+  double closedAtSeconds();
 }

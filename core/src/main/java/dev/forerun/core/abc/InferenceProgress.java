@@ -1,59 +1,30 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.Status;
-
 /** Where a running inference stands. */
-public final class InferenceProgress {
-  private final Status status;
-
-  /** For Forerun's own modules; not part of the API. */
-  public InferenceProgress(Status status) {
-    this.status = status;
-  }
-
+public interface InferenceProgress {
   /** The oldest open generation, from 1; 0 while calibrating from the prior. */
-  public int generation() {
-    return status.generation();
-  }
+  int generation();
 
   /** The generation's threshold, or its temperature under a noise model. */
-  public double threshold() {
-    return status.target().level();
-  }
+  double threshold();
 
-  public int accepted() {
-    return status.accepted();
-  }
+  int accepted();
 
-  public int population() {
-    return status.target().size();
-  }
+  int population();
 
-  public double acceptanceRate() {
-    return status.acceptanceRate();
-  }
+  double acceptanceRate();
 
   /** In the whole run so far. */
-  public long simulations() {
-    return status.totals().simulations();
-  }
+  long simulations();
 
-  public int busyWorkers() {
-    return status.busyWorkers();
-  }
+  int busyWorkers();
 
-  public int workers() {
-    return status.workers();
-  }
+  int workers();
 
   /** An estimate for the whole run where its end is known, else for this generation; or NaN. */
-  public double secondsLeft() {
-    return status.secondsLeft();
-  }
+  double secondsLeft();
 
   /** One line for a progress display. */
   @Override
-  public String toString() {
-    return status.describe();
-  }
+  String toString();
 }

@@ -17,37 +17,26 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What to infer and how: models, priors, data and settings. Immutable, and checked when built. */
-public final class InferenceStudy {
-  private final Problem problem;
-
-  private InferenceStudy(Problem problem) {
-    this.problem = problem;
-  }
-
+public sealed interface InferenceStudy permits CheckedStudy {
   /** A study of one model that all workers call at once. Add its priors to the builder. */
-  public static Builder of(Model model) {
+  static Builder of(Model model) {
     return of(Hypothesis.of(model));
   }
 
-  public static Builder of(Hypothesis model) {
+  static Builder of(Hypothesis model) {
     return new Builder(Map.of("model", model), false);
   }
 
   /** A choice between named models, taken in the order of their names. */
-  public static Builder choosing(Map<String, Hypothesis> models) {
+  static Builder choosing(Map<String, Hypothesis> models) {
     if (models.size() < 2) {
       throw new InputException("model choice needs at least two models");
     }
     return new Builder(models, true);
   }
 
-  /** For Forerun's own modules; not part of the API. */
-  public Problem problem() {
-    return problem;
-  }
-
   /** Collects a study's settings. Each has the default of the study file's key. */
-  public static final class Builder {
+  final class Builder {
     private static final int MAX_POPULATION = 10_000_000;
 
     private final Map<String, Hypothesis> models;
@@ -230,7 +219,7 @@ public final class InferenceStudy {
       StopRules stop =
           new StopRules(generations, finalThreshold, acceptanceRate, simulations, wallSeconds);
       boolean endsByItself = thresholds.length > 0 || noise != null;
-      return new InferenceStudy(
+      return new CheckedStudy(
           new Problem(
               seed,
               List.copyOf(specs),

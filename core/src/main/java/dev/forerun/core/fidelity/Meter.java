@@ -1,5 +1,6 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Costs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

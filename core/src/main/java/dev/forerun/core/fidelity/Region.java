@@ -1,5 +1,6 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Condition;
 import dev.forerun.core.model.InputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

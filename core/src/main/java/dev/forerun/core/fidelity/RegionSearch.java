@@ -1,5 +1,7 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.SearchSpace;
+import dev.forerun.core.fidelity.internal.SearchSpace.Range;
 import dev.forerun.core.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,8 +10,6 @@ import java.util.Map;
 public final class RegionSearch {
   private static final int DEFAULT_SETTINGS = 20;
   private static final int MOST_SETTINGS = 1000;
-
-  record Range(double low, double high) {}
 
   private final double errorBudget;
   private final Map<String, Range> ranges;
@@ -53,15 +53,7 @@ public final class RegionSearch {
     return new RegionSearch(errorBudget, ranges, count);
   }
 
-  double errorBudget() {
-    return errorBudget;
-  }
-
-  Map<String, Range> ranges() {
-    return ranges;
-  }
-
-  int settingCount() {
-    return settings;
+  SearchSpace space() {
+    return new SearchSpace(errorBudget, ranges, settings);
   }
 }

@@ -1,5 +1,7 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Condition;
+import dev.forerun.core.fidelity.internal.Names;
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,7 @@ final class Rule {
       Names.find(path, "lower variant", variant, variants.subList(1, variants.size()));
     }
     used = new boolean[variables.size()];
-    for (Condition.Bound bound : switching.bounds()) {
+    for (Condition.Bound bound : switching.bounds().list()) {
       used[Names.find(path, "variable", bound.variable(), variables)] = true;
     }
     Map<String, Double> margins = switching.margins();

@@ -1,5 +1,6 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Names;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;

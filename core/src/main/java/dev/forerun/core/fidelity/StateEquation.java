@@ -1,5 +1,6 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Names;
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;

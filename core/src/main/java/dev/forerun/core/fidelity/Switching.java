@@ -1,5 +1,7 @@
 package dev.forerun.core.fidelity;
 
+import dev.forerun.core.fidelity.internal.Bounds;
+import dev.forerun.core.fidelity.internal.Condition;
 import dev.forerun.core.model.InputException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -98,20 +100,17 @@ public final class Switching {
     return dwell;
   }
 
-  List<Condition.Bound> bounds() {
-    return Stream.concat(Stream.of(region), variantRegions.values().stream())
-        .flatMap(each -> each.condition().bounds())
-        .toList();
+  Bounds bounds() {
+    List<Condition.Bound> list =
+        Stream.concat(Stream.of(region), variantRegions.values().stream())
+            .flatMap(each -> each.condition().bounds())
+            .toList();
+    return new Bounds(this, list, this::withBounds);
   }
 
-  /** The same rule with other values for its bounds, in the order of {@link #bounds}. */
-  Switching withBounds(double[] values) {
+  private Switching withBounds(double[] values) {
     PrimitiveIterator.OfDouble next = Arrays.stream(values).iterator();
     return isAllHigh() ? this : map(bound -> bound.at(next.nextDouble()));
-  }
-
-  double[] boundValues() {
-    return bounds().stream().mapToDouble(Condition.Bound::value).toArray();
   }
 
   private Switching map(UnaryOperator<Condition.Bound> change) {

@@ -1,5 +1,6 @@
 package dev.forerun.core.model;
 
+import dev.forerun.core.internal.Spelling;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;

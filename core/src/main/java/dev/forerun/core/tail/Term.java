@@ -1,6 +1,6 @@
 package dev.forerun.core.tail;
 
-import dev.forerun.core.formula.Formula;
+import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import java.util.List;
@@ -14,20 +14,14 @@ import org.jspecify.annotations.Nullable;
  * gives a new one.
  */
 public final class Term {
-  private static final Formula IDENTITY = Formula.parse("x", List.of("x"));
+  private static final DoubleUnaryOperator IDENTITY = parse("x");
   private static final double MAX_WEIGHT = 1e100;
-
-  private record Transform(DoubleUnaryOperator function, @Nullable Formula formula) {
-    static Transform of(Formula formula) {
-      return new Transform(x -> formula.evaluate(x), formula);
-    }
-  }
 
   private final @Nullable String name;
   private final int count;
   private final double weight;
   private final Distribution variable;
-  private final Transform transform;
+  private final DoubleUnaryOperator transform;
   private final @Nullable Distribution copies;
 
   private Term(
@@ -35,7 +29,7 @@ public final class Term {
       int count,
       double weight,
       Distribution variable,
-      Transform transform,
+      DoubleUnaryOperator transform,
       @Nullable Distribution copies) {
     this.name = name;
     this.count = count;
@@ -50,7 +44,7 @@ public final class Term {
     if (count < 0) {
       throw new InputException("count is " + count + "; it must be 0 or more");
     }
-    return new Term(null, count, 1, variable, Transform.of(IDENTITY), null);
+    return new Term(null, count, 1, variable, IDENTITY, null);
   }
 
   /** Names the term in results and messages. */
@@ -69,10 +63,13 @@ public final class Term {
     return new Term(name, count, weight, variable, transform, copies);
   }
 
-  /** A {@link Formula} in {@code x}. */
+  /** A formula in {@code x}, spelled as in a study file. */
   public Term withTransform(String formula) {
-    Transform parsed = Transform.of(Formula.parse(formula, List.of("x")));
-    return new Term(name, count, weight, variable, parsed, copies);
+    return withTransform(parse(formula));
+  }
+
+  private static DoubleUnaryOperator parse(String formula) {
+    return Formula.parse(formula, List.of("x")).asFunction();
   }
 
   /**
@@ -81,7 +78,7 @@ public final class Term {
    * narrower than a fiftieth of the variable's standard deviation, which a function can hide.
    */
   public Term withTransform(DoubleUnaryOperator function) {
-    return new Term(name, count, weight, variable, new Transform(function, null), copies);
+    return new Term(name, count, weight, variable, function, copies);
   }
 
   /** Multiplies each summand by its own random whole number. */
@@ -110,12 +107,12 @@ public final class Term {
   }
 
   public DoubleUnaryOperator transform() {
-    return transform.function();
+    return transform;
   }
 
   /** Empty where the transform was given as a function. */
-  public Optional<Formula> formula() {
-    return Optional.ofNullable(transform.formula());
+  public Optional<String> formula() {
+    return Formula.behind(transform).map(Formula::toString);
   }
 
   public Optional<Distribution> copies() {

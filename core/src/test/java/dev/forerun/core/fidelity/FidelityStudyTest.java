@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.core.fidelity.FidelityResult.Setting;
+import dev.forerun.core.fidelity.internal.Evaluation;
+import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.TaskPool;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.work.Shared;
-import dev.forerun.core.work.TaskPool;
-import dev.forerun.core.work.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,8 +48,8 @@ class FidelityStudyTest {
   }
 
   private FidelityResult run(FidelityStudy study, int workers) {
-    return study.run(
-        new InlinePool<>(study.warmUp(Duration.ZERO).workload(), workers), progress::add);
+    Evaluation evaluation = Evaluation.of(study.warmUp(Duration.ZERO));
+    return evaluation.run(new InlinePool<>(evaluation, workers), progress::add);
   }
 
   private FidelityResult run(Scenario scenario, String region) {
@@ -83,7 +83,8 @@ class FidelityStudyTest {
 
     assertThat(many.outputError()).isEqualTo(few.outputError());
     assertThat(many.switches()).isEqualTo(few.switches()).isPositive();
-    assertThat(study.runOnce()).isEqualTo(Map.of("delay", few.measures().get(0).switching()[0]));
+    assertThat(Evaluation.of(study).runOnce())
+        .isEqualTo(Map.of("delay", few.measures().get(0).switching()[0]));
     assertThat(few.sampleRun().switches()).isNotEmpty();
     assertThat(few.sampleRun().high().get(0).times()).startsWith(0, 1, 2).endsWith(2000);
     assertThat(progress.get(progress.size() - 1).soFar().orElseThrow().replicates()).isEqualTo(100);
@@ -124,7 +125,7 @@ class FidelityStudyTest {
 
     assertThat(result.search().orElseThrow().confirmed()).isTrue();
     assertThat(result.search().orElseThrow().tried()).hasSize(20);
-    double bound = result.switching().boundValues()[0];
+    double bound = result.switching().bounds().list().get(0).value();
     assertThat(bound).isGreaterThan(74);
     assertThat(result.outputError().value())
         .isCloseTo(0.002 * (100 - Math.ceil(bound)), within(1e-9));
@@ -137,25 +138,6 @@ class FidelityStudyTest {
     assertThat(result.search().orElseThrow().confirmed()).isFalse();
     assertThat(result.switching().toString()).isEqualTo("time < 50");
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("No setting was confirmed"));
-  }
-
-  @Test
-  void theSearchClosesInOnTheEdgeOfTheBudget() {
-    Explorer explorer =
-        new Explorer(RegionSearch.within(0.05).vary("x", 0, 1000), Switching.highIn("x < 900"));
-    for (int round = 0; round < Explorer.ROUNDS; round++) {
-      for (double[] bounds : explorer.propose(round)) {
-        double error = 0.05 * 321 / (1 + bounds[0]);
-        double speedup = 2000 / (100 + bounds[0]);
-        explorer.learn(
-            bounds,
-            new Setting("", new Estimate(speedup, 0, 0), new Estimate(error, error, error)));
-      }
-    }
-    assertThat(explorer.finalists().get(0)[0]).isBetween(320.0, 340.0);
-    assertThat(explorer.finalists().stream().map(bounds -> bounds[0]).toList())
-        .hasSize(3)
-        .isSorted();
   }
 
   @Test
@@ -178,7 +160,8 @@ class FidelityStudyTest {
     FidelityStudy study = FidelityStudy.of(QUEUE).switching(Switching.highIn("queue > 1"));
     assertThatThrownBy(() -> study.parameter("load", 1))
         .hasMessageContaining("no parameter 'load'");
-    assertThatThrownBy(study.search(RegionSearch.within(0.1).vary("job", 0, 1))::check)
+    assertThatThrownBy(
+            Evaluation.of(study.search(RegionSearch.within(0.1).vary("job", 0, 1)))::check)
         .hasMessageContaining("the region has no bound on 'job'");
     ScenarioModel model = new ScenarioModel(QUEUE, Switching.allHigh());
     assertThatThrownBy(() -> model.simulate(Parameters.of(Map.of("load", 1.0)), RandomStream.of(1)))

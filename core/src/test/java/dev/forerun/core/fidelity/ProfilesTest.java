@@ -4,6 +4,8 @@ import static dev.forerun.core.fidelity.Parts.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.forerun.core.fidelity.internal.Costs;
+import dev.forerun.core.fidelity.internal.Profiles;
 import dev.forerun.core.model.RandomStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,6 +3,7 @@ package dev.forerun.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.forerun.core.internal.Spelling;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -1,11 +1,11 @@
 package dev.forerun.samples.granuloma;
 
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.model.Spelling;
 import java.util.List;
 
 /**

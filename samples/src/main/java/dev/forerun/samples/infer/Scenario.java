@@ -3,6 +3,7 @@ package dev.forerun.samples.infer;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.VirtualCluster;
 import java.util.List;
 
@@ -33,6 +34,6 @@ public record Scenario(String problem, int population, int workers, double delay
 
   public InferenceResult inVirtualTime(Scheduling scheduling, long seed) {
     VirtualCluster cluster = new VirtualCluster();
-    return cluster.result(study(cluster::sleep, scheduling, seed).problem(), workers);
+    return cluster.result(Problem.of(study(cluster::sleep, scheduling, seed)), workers);
   }
 }

@@ -8,17 +8,19 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import dev.forerun.actors.infer.InferenceActor;
-import dev.forerun.actors.pool.LocalWorkers;
-import dev.forerun.actors.pool.WorkerEvent;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.infer.HostedRun;
+import dev.forerun.actors.internal.pool.LocalWorkers;
+import dev.forerun.actors.internal.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.GenerationSummary;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.VirtualCluster;
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.Distribution;
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -65,7 +67,7 @@ class InferenceScenariosTest {
   @Test
   void aStudyRunsInTheHostsOwnActorSystem() {
     InferenceStudy study = new Bimodal(Delay.NONE).study().scheduling(Scheduling.DYNAMIC).build();
-    KIT.spawn(InferenceActor.create(study, new LocalWorkers(4), listener.ref()));
+    KIT.spawn(InferenceActor.create(study, 4, listener.ref()));
     assertThat(result().posterior().marginal("theta").sd()).isCloseTo(1, within(0.05));
   }
 
@@ -132,7 +134,7 @@ class InferenceScenariosTest {
   void aWorkerWhoseRunnerBrokeRestartsAndItsTicketRunsAgain() {
     InferenceStudy study = twoGenerations(Scheduling.DYNAMIC);
     AtomicInteger runners = new AtomicInteger();
-    KIT.spawn(InferenceActor.create(study, new FirstRunnerBreaks(runners), listener.ref()));
+    KIT.spawn(HostedRun.create(Problem.of(study), new FirstRunnerBreaks(runners), listener.ref()));
     InferenceResult result = result();
     assertThat(runners).hasValue(2);
     assertThat(result.failedSimulations()).isZero();
@@ -141,7 +143,7 @@ class InferenceScenariosTest {
 
   private static double undisturbedMean() {
     return new VirtualCluster()
-        .result(twoGenerations(Scheduling.DYNAMIC).problem(), 1)
+        .result(Problem.of(twoGenerations(Scheduling.DYNAMIC)), 1)
         .posterior()
         .marginal("x")
         .mean();

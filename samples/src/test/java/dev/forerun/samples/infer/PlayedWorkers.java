@@ -8,9 +8,10 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.forerun.actors.infer.InferenceActor;
-import dev.forerun.actors.pool.WorkerEvent;
-import dev.forerun.actors.pool.WorkerHandle;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.infer.HostedRun;
+import dev.forerun.actors.internal.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerHandle;
+import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.DirectContext;
 import dev.forerun.core.abc.internal.InferenceReply;
@@ -18,8 +19,8 @@ import dev.forerun.core.abc.internal.InferenceTask;
 import dev.forerun.core.abc.internal.InferenceWorkload;
 import dev.forerun.core.abc.internal.Lease;
 import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.work.Shared;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -46,8 +47,8 @@ final class PlayedWorkers implements WorkerSource {
 
   static PlayedWorkers start(
       ActorTestKit kit, InferenceStudy study, ActorRef<InferenceActor.Notice> listener, int count) {
-    PlayedWorkers workers = new PlayedWorkers(kit, study.problem());
-    workers.inference = kit.spawn(InferenceActor.create(study, workers, listener));
+    PlayedWorkers workers = new PlayedWorkers(kit, Problem.of(study));
+    workers.inference = kit.spawn(HostedRun.create(workers.problem, workers, listener));
     IntStream.range(0, count).forEach(worker -> workers.join());
     return workers;
   }

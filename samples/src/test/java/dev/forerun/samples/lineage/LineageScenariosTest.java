@@ -11,7 +11,6 @@ import akka.actor.typed.ActorRef;
 import akka.pattern.StatusReply;
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.actors.lineage.EventSource;
-import dev.forerun.actors.pool.LocalWorkers;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.LineageSettings;
@@ -42,7 +41,7 @@ class LineageScenariosTest {
   @Test
   void aQueryInMidStreamCoversEveryRowBeforeIt() {
     var settings = LineageSettings.of(10, MUTATION);
-    var source = KIT.spawn(EventSource.create(settings, new LocalWorkers(2)));
+    var source = KIT.spawn(EventSource.create(settings, 2));
 
     source.tell(new EventSource.Append(Events.of(1.0, 90, 0), room.ref()));
     source.tell(new EventSource.Query(answers.ref()));
@@ -117,7 +116,7 @@ class LineageScenariosTest {
 
   private static ActorRef<EventSource.Command> start(RareEvent event, int replicates) {
     var settings = LineageSettings.of(10, event).withReplicates(replicates);
-    return KIT.spawn(EventSource.create(settings, new LocalWorkers(2)));
+    return KIT.spawn(EventSource.create(settings, 2));
   }
 
   private LineageEstimate twoBatches(ActorRef<EventSource.Command> source, Runnable between) {

@@ -7,7 +7,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.Background;
-import dev.forerun.actors.pool.WorkerHandle;
+import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.core.abc.internal.Event;
 import dev.forerun.core.abc.internal.InferenceTask;
 import dev.forerun.core.abc.internal.Order;

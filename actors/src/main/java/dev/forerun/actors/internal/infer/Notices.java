@@ -1,12 +1,12 @@
 package dev.forerun.actors.internal.infer;
 
 import dev.forerun.actors.infer.InferenceActor;
-import dev.forerun.core.abc.InferenceProgress;
-import dev.forerun.core.abc.InferenceResult;
-import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.History;
+import dev.forerun.core.abc.internal.PosteriorView;
 import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.ProgressView;
+import dev.forerun.core.abc.internal.ResultView;
 import dev.forerun.core.abc.internal.Status;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
     if (history.hasPosterior()) {
       host.accept(
           new InferenceActor.GenerationClosed(
-              new Posterior(problem, history.presented(problem).lastGeneration())));
+              new PosteriorView(problem, history.presented(problem).lastGeneration())));
     }
   }
 
@@ -27,7 +27,7 @@ public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
   public void progress(Snapshot snapshot) {
     Status status = snapshot.status();
     if (status != null) {
-      host.accept(new InferenceActor.Progressed(new InferenceProgress(status)));
+      host.accept(new InferenceActor.Progressed(new ProgressView(status)));
     }
   }
 
@@ -39,8 +39,7 @@ public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
   @Override
   public void finished(Snapshot snapshot, StopReason reason) {
     if (snapshot.history().hasPosterior()) {
-      host.accept(
-          new InferenceActor.Finished(new InferenceResult(problem, snapshot.history(), reason)));
+      host.accept(new InferenceActor.Finished(new ResultView(problem, snapshot.history(), reason)));
     } else {
       failed(new CancellationException("the run was cancelled before its first generation closed"));
     }

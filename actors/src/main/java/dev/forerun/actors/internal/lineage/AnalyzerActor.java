@@ -8,11 +8,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.lineage.EventSource;
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.internal.Checkpoint;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
-import dev.forerun.core.work.TaskPool;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package dev.forerun.adapters.internal.command;
 
+import dev.forerun.core.internal.work.UnfitException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.UnfitException;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.forerun.adapters.internal.command;
 
-import dev.forerun.core.work.UnfitException;
+import dev.forerun.core.internal.work.UnfitException;
 import java.io.IOException;
 import java.nio.channels.spi.AbstractInterruptibleChannel;
 import java.nio.file.Path;

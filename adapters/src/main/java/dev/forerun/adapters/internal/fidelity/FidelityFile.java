@@ -9,7 +9,9 @@ import dev.forerun.core.fidelity.Region;
 import dev.forerun.core.fidelity.RegionSearch;
 import dev.forerun.core.fidelity.Scenario;
 import dev.forerun.core.fidelity.Switching;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.fidelity.internal.Batch;
+import dev.forerun.core.fidelity.internal.Evaluation;
+import dev.forerun.core.internal.work.Workload;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -145,7 +147,7 @@ public final class FidelityFile {
         () ->
             loader.call(
                 () -> {
-                  change.get().check();
+                  Evaluation.of(change.get()).check();
                   return study;
                 }));
   }
@@ -154,16 +156,16 @@ public final class FidelityFile {
     return root.find(key).map(Value::entries).orElse(Map.of());
   }
 
-  public FidelityStudy study() {
-    return study;
+  public Evaluation evaluation() {
+    return Evaluation.of(study);
   }
 
-  public Workload<?, ?> workload() {
-    return loader.around(study.workload());
+  public Workload<Batch, Batch.Reply> workload() {
+    return loader.around(evaluation());
   }
 
   public Map<String, Double> runOnce() {
-    return loader.call(study::runOnce);
+    return loader.call(evaluation()::runOnce);
   }
 
   /** What a run would do, in a sentence. */

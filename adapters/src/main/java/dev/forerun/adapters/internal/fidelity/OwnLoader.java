@@ -1,9 +1,9 @@
 package dev.forerun.adapters.internal.fidelity;
 
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
 import java.util.function.Supplier;
 
 /** Runs a user's scenario so that the libraries in their jar find their services and resources. */

@@ -54,7 +54,7 @@ public record InferDefinition(
         root.has("calibration")
             ? root.section("calibration", "runs").integer("runs", 100, 2, 1_000_000)
             : 0;
-    Problem problem = study.top().check(builder::build).problem();
+    Problem problem = Problem.of(study.top().check(builder::build));
     return new InferDefinition(problem, models.observed(), runs, List.copyOf(models.warnings()));
   }
 

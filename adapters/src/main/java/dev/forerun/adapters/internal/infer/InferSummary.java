@@ -6,6 +6,7 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.GenerationFigures;
 import dev.forerun.core.abc.internal.History;
 import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.PosteriorView;
 import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.Totals;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class InferSummary {
     summary
         .put("wall_seconds", totals.wallSeconds())
         .put("worker_utilisation", totals.utilisation());
-    Posterior posterior = new Posterior(problem, history.lastGeneration());
+    Posterior posterior = new PosteriorView(problem, history.lastGeneration());
     Summary marginals = summary.object("posterior");
     posterior.names().forEach(name -> marginals.put(name, marginal(posterior.marginal(name))));
     if (problem.modelChoice()) {

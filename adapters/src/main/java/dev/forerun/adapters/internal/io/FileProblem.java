@@ -1,8 +1,8 @@
 package dev.forerun.adapters.internal.io;
 
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.model.Spelling;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;

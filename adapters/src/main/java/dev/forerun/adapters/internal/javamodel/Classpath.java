@@ -1,7 +1,7 @@
 package dev.forerun.adapters.internal.javamodel;
 
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;

@@ -2,7 +2,7 @@ package dev.forerun.adapters.internal.sbml;
 
 import dev.forerun.adapters.internal.sbml.Measures.Measure;
 import dev.forerun.adapters.internal.sbml.ObservedColumns.Column;
-import dev.forerun.core.formula.Formula;
+import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;

@@ -2,7 +2,7 @@ package dev.forerun.adapters.internal.sbml;
 
 import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.read.Definition;
-import dev.forerun.core.formula.Formula;
+import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.forerun.adapters.internal.study;
 
 import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Spelling;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

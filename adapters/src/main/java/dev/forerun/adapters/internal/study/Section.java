@@ -1,7 +1,7 @@
 package dev.forerun.adapters.internal.study;
 
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.forerun.adapters.internal.table;
 
 import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Spelling;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiPredicate;

@@ -7,7 +7,6 @@ import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.adapters.internal.report.Table;
 import dev.forerun.adapters.internal.table.CsvWriter;
-import dev.forerun.core.formula.Formula;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
@@ -185,7 +184,7 @@ public final class TailReport {
           term.count(),
           CsvWriter.format(term.weight()),
           term.variable(),
-          term.formula().map(Formula::toString).orElse("a function"),
+          term.formula().orElse("a function"),
           term.copies().map(Distribution::toString).orElse("1"));
     }
     return table;

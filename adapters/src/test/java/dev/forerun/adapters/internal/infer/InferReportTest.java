@@ -13,6 +13,7 @@ import dev.forerun.core.abc.internal.Generation;
 import dev.forerun.core.abc.internal.GenerationFigures;
 import dev.forerun.core.abc.internal.History;
 import dev.forerun.core.abc.internal.Particle;
+import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.Totals;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
@@ -48,7 +49,7 @@ class InferReportTest {
         new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1, SIZE);
     Generation generation = new Generation(figures, null, particles, weights, null, null);
     return InferReport.of(
-        new InferDefinition(study.build().problem(), Observed.list(new double[1]), 0, List.of()),
+        new InferDefinition(Problem.of(study.build()), Observed.list(new double[1]), 0, List.of()),
         new History(List.of(figures), generation, Totals.NONE),
         null,
         List.of(),

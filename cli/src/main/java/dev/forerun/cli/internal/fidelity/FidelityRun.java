@@ -10,8 +10,8 @@ import dev.forerun.cli.internal.PreparedStudy;
 import dev.forerun.cli.internal.RunContext;
 import dev.forerun.core.fidelity.FidelityProgress;
 import dev.forerun.core.fidelity.FidelityResult;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.Workload;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
@@ -41,7 +41,7 @@ final class FidelityRun implements PreparedStudy {
     boolean complete = true;
     try (var pool = context.engine().open(file.workload())) {
       context.onStop(pool::close);
-      result = file.study().run(pool, progress -> show(progress, context));
+      result = file.evaluation().run(pool, progress -> show(progress, context));
     } catch (RunFailedException | CancellationException e) {
       if (!context.isStopRequested()) {
         throw e;

@@ -3,7 +3,7 @@ package dev.forerun.cli.internal.infer;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
-import dev.forerun.actors.Engine;
+import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.infer.RunObserver;
 import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.cli.internal.RunContext;

@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal.infer;
 
-import dev.forerun.actors.pool.WorkerPool;
+import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.infer.InferDefinition;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.store.FileHashes;

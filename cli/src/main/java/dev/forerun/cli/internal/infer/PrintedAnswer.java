@@ -5,6 +5,7 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.Generation;
 import dev.forerun.core.abc.internal.History;
 import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.PosteriorView;
 import dev.forerun.core.abc.internal.Problem;
 import dev.forerun.core.abc.internal.Totals;
 import dev.forerun.core.abc.internal.Words;
@@ -27,7 +28,7 @@ record PrintedAnswer(Problem problem, History history, StopReason reason) {
                 Math.round(last.figures().ess()),
                 last.figures().population(),
                 reason.toString().replace('_', ' ')));
-    Posterior posterior = new Posterior(problem, last);
+    Posterior posterior = new PosteriorView(problem, last);
     if (problem.modelChoice()) {
       List<List<String>> models = new ArrayList<>();
       models.add(List.of("model", "probability"));

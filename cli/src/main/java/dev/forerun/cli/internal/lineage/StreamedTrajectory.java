@@ -1,6 +1,7 @@
 package dev.forerun.cli.internal.lineage;
 
 import dev.forerun.actors.internal.lineage.Feed;
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.internal.Design;
@@ -8,7 +9,6 @@ import dev.forerun.core.lineage.internal.Findings;
 import dev.forerun.core.lineage.internal.History;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
-import dev.forerun.core.work.TaskPool;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;

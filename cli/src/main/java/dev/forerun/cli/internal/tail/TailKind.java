@@ -9,10 +9,10 @@ import dev.forerun.cli.internal.Console;
 import dev.forerun.cli.internal.PreparedStudy;
 import dev.forerun.cli.internal.RunContext;
 import dev.forerun.cli.internal.StudyKind;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.tail.internal.Sampling;
 import dev.forerun.core.tail.internal.TailStudy;
 import dev.forerun.core.tail.internal.TailWorkload;
-import dev.forerun.core.work.Workload;
 import java.io.PrintWriter;
 import java.util.Optional;
 

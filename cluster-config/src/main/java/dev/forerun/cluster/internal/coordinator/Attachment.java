@@ -2,10 +2,10 @@ package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
 import dev.forerun.actors.internal.Causes;
-import dev.forerun.actors.pool.WorkerEvent;
-import dev.forerun.actors.pool.WorkerHandle;
+import dev.forerun.actors.internal.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.cluster.internal.net.Channel;
-import dev.forerun.core.work.Shared;
+import dev.forerun.core.internal.work.Shared;
 import dev.forerun.protocol.internal.ToCoordinator;
 import dev.forerun.protocol.internal.ToWorker;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorSystem;
-import dev.forerun.actors.Engine;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.settings.Endpoint;

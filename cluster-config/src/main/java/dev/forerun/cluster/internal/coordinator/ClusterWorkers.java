@@ -4,12 +4,12 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.forerun.actors.pool.NodeStatus;
-import dev.forerun.actors.pool.WorkerEvent;
-import dev.forerun.actors.pool.WorkerSource;
+import dev.forerun.actors.internal.pool.NodeStatus;
+import dev.forerun.actors.internal.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Codecs;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.Workload;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 

@@ -1,10 +1,10 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
-import dev.forerun.actors.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.cluster.internal.net.Channel;
 import dev.forerun.cluster.internal.net.Codecs;
-import dev.forerun.core.work.Shared;
+import dev.forerun.core.internal.work.Shared;
 import dev.forerun.protocol.internal.ToWorker;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;

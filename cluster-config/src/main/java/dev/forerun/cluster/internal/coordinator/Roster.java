@@ -1,7 +1,7 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
-import dev.forerun.actors.pool.NodeStatus;
+import dev.forerun.actors.internal.pool.NodeStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.pool.NodeStatus;
+import dev.forerun.actors.internal.pool.NodeStatus;
 import dev.forerun.cluster.internal.net.Channel;
 import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.protocol.internal.Envelope;

@@ -1,6 +1,6 @@
 package dev.forerun.cluster.internal.net;
 
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.protocol.internal.Codec;
 
 /** How one workload's values cross nodes. */

@@ -1,7 +1,7 @@
 package dev.forerun.cluster.internal.worker;
 
 import dev.forerun.cluster.internal.shipping.StudyCopy;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.Workload;
 
 /** Builds, from a study and its files, the workload that the coordinator has built from them. */
 @FunctionalInterface

@@ -1,6 +1,6 @@
 package dev.forerun.cluster.internal.worker;
 
-import dev.forerun.actors.pool.LocalWorkers;
+import dev.forerun.actors.internal.pool.LocalWorkers;
 import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.settings.Endpoint;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Down;
-import dev.forerun.actors.pool.NodeStatus;
+import dev.forerun.actors.internal.pool.NodeStatus;
 import dev.forerun.cluster.internal.settings.Certificates;
+import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.work.Shared;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.forerun.cluster.internal.coordinator;
 
+import dev.forerun.core.internal.work.TaskContext;
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.work.TaskContext;
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;

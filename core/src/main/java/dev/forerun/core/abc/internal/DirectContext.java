@@ -1,7 +1,7 @@
 package dev.forerun.core.abc.internal;
 
-import dev.forerun.core.work.Shared;
-import dev.forerun.core.work.TaskContext;
+import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.TaskContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

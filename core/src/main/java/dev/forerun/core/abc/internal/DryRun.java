@@ -1,6 +1,6 @@
 package dev.forerun.core.abc.internal;
 
-import dev.forerun.core.work.TaskRunner;
+import dev.forerun.core.internal.work.TaskRunner;
 import java.util.List;
 
 /** Runs one ticket from a model's prior just as a worker would, to check a study. */

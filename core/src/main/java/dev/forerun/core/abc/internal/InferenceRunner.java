@@ -2,8 +2,8 @@ package dev.forerun.core.abc.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.core.work.TaskContext;
-import dev.forerun.core.work.TaskRunner;
+import dev.forerun.core.internal.work.TaskContext;
+import dev.forerun.core.internal.work.TaskRunner;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an inference's tasks on one worker. */

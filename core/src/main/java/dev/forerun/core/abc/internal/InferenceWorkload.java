@@ -1,7 +1,7 @@
 package dev.forerun.core.abc.internal;
 
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import java.util.function.LongSupplier;
 
 /** The workers' side of an inference. The clock gives nanoseconds, real or virtual. */

@@ -3,10 +3,10 @@ package dev.forerun.core.abc.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.internal.work.TaskContext;
+import dev.forerun.core.internal.work.UnfitException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.work.TaskContext;
-import dev.forerun.core.work.UnfitException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

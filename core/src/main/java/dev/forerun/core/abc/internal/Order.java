@@ -1,7 +1,7 @@
 package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.work.Shared;
+import dev.forerun.core.internal.work.Shared;
 import java.util.List;
 import java.util.function.Supplier;
 

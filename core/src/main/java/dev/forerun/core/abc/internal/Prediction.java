@@ -1,8 +1,8 @@
 package dev.forerun.core.abc.internal;
 
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.TaskPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

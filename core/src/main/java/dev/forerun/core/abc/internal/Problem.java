@@ -1,5 +1,6 @@
 package dev.forerun.core.abc.internal;
 
+import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.model.InputException;
@@ -30,6 +31,15 @@ public record Problem(
       Scheduling scheduling,
       double cheapCost,
       boolean adjusts) {}
+
+  /** What every {@link InferenceStudy} is. */
+  public interface Source {
+    Problem problem();
+  }
+
+  public static Problem of(InferenceStudy study) {
+    return ((Source) study).problem();
+  }
 
   public Problem {
     if (!modelChoice && models.get(0).space().size() == 0) {

@@ -1,6 +1,6 @@
 package dev.forerun.core.abc.internal;
 
-import dev.forerun.core.work.Shared;
+import dev.forerun.core.internal.work.Shared;
 
 /** What many leases need and each node is sent once. Equal keys mean equal contents. */
 public sealed interface SharedPart permits Proposal, Scaling, ObservedData {

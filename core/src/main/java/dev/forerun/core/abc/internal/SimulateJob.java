@@ -1,9 +1,9 @@
 package dev.forerun.core.abc.internal;
 
+import dev.forerun.core.internal.work.TaskContext;
+import dev.forerun.core.internal.work.UnfitException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.work.TaskContext;
-import dev.forerun.core.work.UnfitException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.Shared;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;

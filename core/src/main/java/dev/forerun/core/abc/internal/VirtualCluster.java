@@ -2,9 +2,9 @@ package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.TaskRunner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -84,7 +84,7 @@ public final class VirtualCluster {
 
   public InferenceResult result(Problem problem, int workerCount) {
     Outcome outcome = run(Start.fresh(problem), workerCount);
-    return new InferenceResult(problem, outcome.history(), outcome.reason());
+    return new ResultView(problem, outcome.history(), outcome.reason());
   }
 
   /** Runs to the end. A cluster runs once. */

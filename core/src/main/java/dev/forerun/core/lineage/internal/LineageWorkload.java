@@ -1,13 +1,13 @@
 package dev.forerun.core.lineage.internal;
 
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

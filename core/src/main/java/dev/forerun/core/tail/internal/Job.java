@@ -1,6 +1,6 @@
 package dev.forerun.core.tail.internal;
 
-import dev.forerun.core.work.Shared;
+import dev.forerun.core.internal.work.Shared;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;

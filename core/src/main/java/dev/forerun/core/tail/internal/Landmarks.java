@@ -1,6 +1,7 @@
 package dev.forerun.core.tail.internal;
 
-import dev.forerun.core.formula.Expression;
+import dev.forerun.core.internal.formula.Expression;
+import dev.forerun.core.internal.formula.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,9 +34,7 @@ final class Landmarks {
   /** Inner parts first, so that each is searched on a mesh that holds its parts' landmarks. */
   private static List<DoubleUnaryOperator> parts(Response response) {
     Map<Expression, Integer> sizes = new LinkedHashMap<>();
-    response
-        .term()
-        .formula()
+    Formula.behind(response.term().transform())
         .ifPresent(formula -> children(formula.root()).forEach(child -> measure(child, sizes)));
     List<Map.Entry<Expression, Integer>> bySize = new ArrayList<>(sizes.entrySet());
     bySize.sort(Map.Entry.comparingByValue());

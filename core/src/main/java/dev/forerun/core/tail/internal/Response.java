@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Term;
 import java.util.function.DoubleUnaryOperator;
@@ -29,7 +30,9 @@ record Response(Term term, double factor) implements DoubleUnaryOperator {
   }
 
   double rounding(double x) {
-    return term.formula().map(f -> Math.abs(factor) * Rounded.of(f.root(), x).error()).orElse(0.0);
+    return Formula.behind(term.transform())
+        .map(f -> Math.abs(factor) * Rounded.of(f.root(), x).error())
+        .orElse(0.0);
   }
 
   InputException unusableAt(double x) {

@@ -1,11 +1,11 @@
 package dev.forerun.core.tail.internal;
 
-import dev.forerun.core.formula.Expression;
-import dev.forerun.core.formula.Expression.Binary;
-import dev.forerun.core.formula.Expression.Call;
-import dev.forerun.core.formula.Expression.Negation;
-import dev.forerun.core.formula.Expression.Variable;
-import dev.forerun.core.formula.NamedFunction;
+import dev.forerun.core.internal.formula.Expression;
+import dev.forerun.core.internal.formula.Expression.Binary;
+import dev.forerun.core.internal.formula.Expression.Call;
+import dev.forerun.core.internal.formula.Expression.Negation;
+import dev.forerun.core.internal.formula.Expression.Variable;
+import dev.forerun.core.internal.formula.NamedFunction;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;

@@ -1,9 +1,9 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.TailEstimate.SimpleSample;
-import dev.forerun.core.work.TaskPool;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

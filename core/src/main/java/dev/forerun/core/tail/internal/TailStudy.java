@@ -1,10 +1,10 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.Term;
-import dev.forerun.core.work.TaskPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.forerun.core.tail.internal;
 
-import dev.forerun.core.work.TaskRunner;
-import dev.forerun.core.work.Workload;
+import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.Workload;
 
 /** The same for every study: workers see only tables, never a formula or a lambda. */
 public final class TailWorkload implements Workload<Batch, Tally> {

@@ -14,10 +14,10 @@ import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.work.TaskRunner;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -158,7 +158,7 @@ class AdaptivePartsTest {
     assertThat(first.figures().simulations()).isGreaterThan(20_000);
     assertThat(first.nextScaling().scales()[0]).isCloseTo(1, within(0.07));
     assertThat(first.nextScaling().scales()[1]).isCloseTo(1000, within(70.0));
-    Problem problem = Studies.normal(new VirtualCluster()).build().problem();
+    Problem problem = Problem.of(Studies.normal(new VirtualCluster()).build());
     assertThat(
             LongStream.range(0, 1_000_000)
                 .filter(t -> Tickets.isReference(problem, t, 1_000_000))
@@ -314,12 +314,12 @@ class AdaptivePartsTest {
           return new double[1];
         };
     Problem problem =
-        InferenceStudy.of(Hypothesis.of(hangs).screenedBy((p, random) -> new double[1]))
-            .prior("x", Distribution.uniform(0, 1))
-            .observed(0)
-            .timeout(Duration.ofSeconds(1))
-            .build()
-            .problem();
+        Problem.of(
+            InferenceStudy.of(Hypothesis.of(hangs).screenedBy((p, random) -> new double[1]))
+                .prior("x", Distribution.uniform(0, 1))
+                .observed(0)
+                .timeout(Duration.ofSeconds(1))
+                .build());
     runner.set(new InferenceWorkload(problem, clock::get).openRunner());
     assertThatThrownBy(() -> DryRun.ticket(runner.get(), 0, 0))
         .isInstanceOf(Simulators.GivenUp.class);
@@ -419,7 +419,7 @@ class AdaptivePartsTest {
       VirtualCluster cluster = new VirtualCluster();
       RankCalibration calibration =
           new RankCalibration(
-              Studies.normal(cluster).population(50).stopAtThreshold(0.2).build().problem());
+              Problem.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build()));
       RankCalibration.Truth truth = calibration.truth(run, 0);
       double[] data = {RandomStream.of(run).nextGaussian(truth.values()[0], 0.5)};
       Generation posterior =

@@ -47,7 +47,7 @@ class FaultsTest {
   private record Case(Scheduling scheduling, int seed) {
     Problem problem(VirtualCluster cluster) {
       Variant variant = List.of(Variant.values()).get(seed % Variant.values().length);
-      return variant.study(cluster).scheduling(scheduling).seed(seed).build().problem();
+      return Problem.of(variant.study(cluster).scheduling(scheduling).seed(seed).build());
     }
 
     Stored run(Stored store, VirtualCluster.Faults faults, int workers) {

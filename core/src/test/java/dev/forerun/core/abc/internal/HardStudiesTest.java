@@ -304,7 +304,7 @@ class HardStudiesTest {
           cluster.sleep(p.get(0) > 0.95 ? 1000 : 0.1);
           return noisy(p, random);
         };
-    cluster.run(Start.fresh(unit(model).thresholds(1).build().problem()), 16);
+    cluster.run(Start.fresh(Problem.of(unit(model).thresholds(1).build())), 16);
     assertThat(warnings.get(0)).contains("straggler", "x = 0.9", "timeout");
   }
 

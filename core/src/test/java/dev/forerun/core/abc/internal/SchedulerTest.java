@@ -28,7 +28,7 @@ class SchedulerTest {
   private Scheduler scheduler;
 
   private void start(InferenceStudy.Builder study, int workers) {
-    problem = study.build().problem();
+    problem = Problem.of(study.build());
     scheduler = new Scheduler(Start.fresh(problem));
     IntStream.range(0, workers).forEach(this::join);
   }
@@ -144,13 +144,13 @@ class SchedulerTest {
           }
         };
     cluster.result(
-        InferenceStudy.of(Hypothesis.perWorker(program))
-            .prior("x", Distribution.normal(0, 1))
-            .observed(0)
-            .population(10)
-            .thresholds(1, 1, 1)
-            .build()
-            .problem(),
+        Problem.of(
+            InferenceStudy.of(Hypothesis.perWorker(program))
+                .prior("x", Distribution.normal(0, 1))
+                .observed(0)
+                .population(10)
+                .thresholds(1, 1, 1)
+                .build()),
         30);
     assertThat(
             orders.stream()
@@ -184,13 +184,13 @@ class SchedulerTest {
           };
       cluster.run(
           Start.fresh(
-              InferenceStudy.of(model)
-                  .prior("x", Distribution.uniform(0, 1))
-                  .observed(0)
-                  .thresholds(0.01)
-                  .population(200)
-                  .build()
-                  .problem()),
+              Problem.of(
+                  InferenceStudy.of(model)
+                      .prior("x", Distribution.uniform(0, 1))
+                      .observed(0)
+                      .thresholds(0.01)
+                      .population(200)
+                      .build())),
           2);
       assertThat(sizes.getMax()).isBetween(seconds < 1 ? 1000 : 1, seconds < 1 ? 8192 : 1);
     }

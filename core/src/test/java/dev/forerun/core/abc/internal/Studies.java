@@ -40,13 +40,13 @@ final class Studies {
   static VirtualCluster.Outcome run(
       Function<VirtualCluster, InferenceStudy.Builder> study, int workers) {
     VirtualCluster cluster = new VirtualCluster();
-    return cluster.run(Start.fresh(study.apply(cluster).build().problem()), workers);
+    return cluster.run(Start.fresh(Problem.of(study.apply(cluster).build())), workers);
   }
 
   static InferenceResult result(
       Function<VirtualCluster, InferenceStudy.Builder> study, int workers) {
     VirtualCluster cluster = new VirtualCluster();
-    return cluster.result(study.apply(cluster).build().problem(), workers);
+    return cluster.result(Problem.of(study.apply(cluster).build()), workers);
   }
 
   static InferenceResult result(InferenceStudy.Builder study) {

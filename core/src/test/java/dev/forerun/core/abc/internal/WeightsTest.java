@@ -33,7 +33,8 @@ class WeightsTest {
   }
 
   private static double[] weights(Scheduling scheduling) {
-    Problem problem = Studies.normal(new VirtualCluster()).scheduling(scheduling).build().problem();
+    Problem problem =
+        Problem.of(Studies.normal(new VirtualCluster()).scheduling(scheduling).build());
     Proposal unused = Proposal.prior(problem, 1, null);
     List<Segment> segments =
         List.of(new Segment(0, unused, TARGET), new Segment(10, unused, TARGET));

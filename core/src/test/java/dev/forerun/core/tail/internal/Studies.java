@@ -2,12 +2,12 @@ package dev.forerun.core.tail.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.Term;
-import dev.forerun.core.work.Shared;
-import dev.forerun.core.work.TaskPool;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.forerun.adapters.internal.sbml.read;
 
 import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.math.Expr;
+import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Spelling;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,0 @@
-package dev.forerun.actors.pool;
-
-/** A machine, or a process on one, and how many workers it offers. */
-public record NodeStatus(String name, int workers) {}
