@@ -129,10 +129,7 @@ final class ContributionCharts {
     String title = "correlation " + Numbers.digits(pair.correlation(), 2);
     return Chart.of(title, Axis.linear(pair.second()), Axis.linear(pair.first()))
         .heatMap(
-            Axis.linear("probability").from(0),
-            centres(pair.secondBins()),
-            centres(pair.firstBins()),
-            values);
+            Axis.log("probability"), centres(pair.secondBins()), centres(pair.firstBins()), values);
   }
 
   private Table table() {
