@@ -26,6 +26,8 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
 
   private static final double WIDE_BOUNDS = 1e-6;
   private static final double LARGE_ERROR = 0.1;
+  private static final double SHORTFALL_IN_ERRORS = 3;
+  private static final double SMALL_SHORTFALL = 0.01;
   private static final double NOISY_DRAWS = 0.25;
 
   boolean sampled() {
@@ -60,12 +62,7 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
     }
     study.design().settings().oneMutantAt().ifPresent(time -> planting(all, time, warnings));
     cap(all, warnings);
-    double error = all.samplingError(Outcome::sampledError) / all.mean(Outcome::probabilityAny);
-    if (error > LARGE_ERROR && Double.isFinite(error)) {
-      warnings.add(
-          "medium fidelity has a standard error of %s; raise replicates, or rely on low fidelity"
-              .formatted(Numbers.percent(error)));
-    }
+    sampling(all, warnings);
     if (study.design().timing() && ensemble.timing().isEmpty() && ending != Ending.INTERRUPT) {
       warnings.add(
           "timing was left out, since it takes at most %s rows a trajectory; sum events into fewer rows"
@@ -82,16 +79,35 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
     }
   }
 
+  private static void sampling(Outcomes all, List<String> warnings) {
+    double error = all.samplingError(Outcome::sampledError) / all.mean(Outcome::probabilityAny);
+    double expected = all.mean(Outcome::expectedMutants);
+    double sampled = all.mean(Outcome::sampledMutants);
+    double allowed = SHORTFALL_IN_ERRORS * all.samplingError(Outcome::sampledMutantsError);
+    if (error > LARGE_ERROR && Double.isFinite(error)) {
+      warnings.add(
+          "medium fidelity has a standard error of %s; raise replicates, or rely on low fidelity"
+              .formatted(Numbers.percent(error)));
+    } else if (expected - sampled > Math.max(allowed, SMALL_SHORTFALL * expected)) {
+      warnings.add(
+          "medium fidelity expects %s mutants and low fidelity %s: the replicates missed rare large clones, so their mean and its error are too low; quote low fidelity's"
+              .formatted(Numbers.brief(sampled), Numbers.brief(expected)));
+    }
+  }
+
   private static void cap(Outcomes all, List<String> warnings) {
     double any = all.mean(Outcome::probabilityAny);
     double lower = all.mean(Outcome::lowerBound);
     double upper = all.mean(Outcome::upperBound);
+    double beyond = all.mean(Outcome::approximated);
     if (upper - lower > WIDE_BOUNDS * any) {
       warnings.add(
-          "the probability of any mutant is only known to lie between %s and %s; raise max_mutants to narrow that"
-              .formatted(Numbers.digits(lower, 8), Numbers.digits(upper, 8)));
+          "the probability of any mutant is only known to lie between %s and %s%s"
+              .formatted(
+                  Numbers.digits(lower, 8),
+                  Numbers.digits(upper, 8),
+                  beyond > 0 ? "; raise max_mutants to narrow that" : ""));
     }
-    double beyond = all.mean(Outcome::approximated);
     if (beyond > WIDE_BOUNDS * any) {
       warnings.add(
           "a probability of %s passed the cap on mutants, and the distribution holds it in lumps at their mean counts; raise max_mutants for more detail"

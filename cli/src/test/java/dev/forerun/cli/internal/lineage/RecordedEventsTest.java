@@ -118,6 +118,43 @@ class RecordedEventsTest {
     assertThat(studies.refusal(FILE)).contains("a.csv");
   }
 
+  /** The mean is u N (1/3 + ... + 1/N), most of it from clones that 1,000 replicates miss. */
+  @Test
+  void replicatesThatMissTheLargestClonesSaySo() {
+    JsonNode summary = studies.run(PIPE.replace("0.01", "1e-12"), HEADER + "1,999999998,0\n");
+
+    double mean = 1e-3 * (Math.log(1e9) + 0.5772157 - 1.5);
+    assertThat(summary.at("/low_fidelity/expected_mutants").doubleValue())
+        .isCloseTo(mean, withinPercentage(1e-3));
+    assertThat(summary.get("warnings").toString()).contains("missed rare large clones");
+  }
+
+  @Test
+  void aSampleWithNoMutantLeftDoesNotClaimThatNoneIsExpected() {
+    JsonNode summary = studies.run(PIPE + "relative_death_rate: 1e6", HEADER + "1,1,1\n");
+
+    assertThat(summary.at("/medium_fidelity/expected_mutants").doubleValue()).isZero();
+    assertThat(summary.at("/medium_fidelity/expected_mutants_error").doubleValue())
+        .isGreaterThan(summary.at("/low_fidelity/expected_mutants").doubleValue());
+  }
+
+  /** One division and three give u and 3 u, whose squares no double can hold. */
+  @Test
+  void errorsSurviveTheSmallestProbabilities() {
+    studies.write("runs/1.csv", HEADER + "1,1,0\n");
+    studies.write("runs/2.csv", HEADER + "1,3,0\n");
+
+    JsonNode summary = studies.run(FILE.replace("a.csv", "runs/*.csv").replace("0.01", "1e-200"));
+
+    double error = summary.at("/medium_fidelity/standard_error").doubleValue();
+    assertThat(error).isBetween(1e-204, 1e-202);
+    assertThat(studies.column("timeline.csv", "medium_fidelity_standard_error")).endsWith(error);
+    assertThat(summary.at("/over_trajectories/probability_any/sd").doubleValue())
+        .isCloseTo(Math.sqrt(2) * 1e-200, withinPercentage(1e-9));
+    assertThat(summary.at("/over_trajectories/probability_any/standard_error").doubleValue())
+        .isCloseTo(1e-200, withinPercentage(1e-9));
+  }
+
   @Test
   void extinctionIsAnOrdinaryResult() {
     JsonNode summary = studies.run(PIPE + "timing: true", HEADER + "1,5,0\n2,0,7\n3,0,0\n");

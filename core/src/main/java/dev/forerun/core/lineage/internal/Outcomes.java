@@ -13,9 +13,7 @@ public record Outcomes(List<Outcome> each) {
 
   /** The standard deviation between trajectories; NaN for a single one. */
   public double deviation(ToDoubleFunction<Outcome> quantity) {
-    double mean = mean(quantity);
-    double squares = each.stream().mapToDouble(quantity).map(x -> (x - mean) * (x - mean)).sum();
-    return Math.sqrt(squares / (each.size() - 1));
+    return Spread.deviation(each.stream().mapToDouble(quantity).toArray());
   }
 
   /**
@@ -25,7 +23,7 @@ public record Outcomes(List<Outcome> each) {
   public double standardError(ToDoubleFunction<Outcome> quantity, int groupSize) {
     double[] means =
         Arrays.stream(groups(quantity, groupSize)).mapToDouble(StatUtils::mean).toArray();
-    return means.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(means) / means.length);
+    return Spread.deviation(means) / Math.sqrt(means.length);
   }
 
   /** The quantity in each whole group of consecutive trajectories. */
@@ -42,7 +40,7 @@ public record Outcomes(List<Outcome> each) {
 
   /** The error of a mean over these very trajectories, from each one's independent error. */
   public double samplingError(ToDoubleFunction<Outcome> error) {
-    return Math.sqrt(each.stream().mapToDouble(error).map(x -> x * x).sum()) / each.size();
+    return each.stream().mapToDouble(error).reduce(0, Spread::norm) / each.size();
   }
 
   /** The mean length of all the trajectories' mutant periods; NaN where there are none. */

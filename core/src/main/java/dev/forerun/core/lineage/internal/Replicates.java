@@ -230,7 +230,8 @@ public final class Replicates {
         row[0],
         row[1],
         row[2],
-        weight * errorOfMean(),
+        // A count varies at least as much as whether it is 0, even if no path shows it.
+        Math.max(weight * errorOfMean(), row[1]),
         periods.count() + ongoing.count(),
         periods.totalLength() + ongoing.totalLength(),
         PeriodTally.table(periods, ongoing),

@@ -41,22 +41,23 @@ public record Risk(
   public static Risk of(double[][] probabilities) {
     double[] means = Arrays.stream(probabilities).mapToDouble(StatUtils::mean).toArray();
     double centre = StatUtils.mean(means);
-    double total = StatUtils.variance(means);
+    double total = Spread.deviation(means);
     double within =
-        Arrays.stream(probabilities).mapToDouble(StatUtils::variance).average().orElseThrow();
-    double between = Math.max(0, total - within / probabilities[0].length);
-    double kept = total > 0 ? between / total : 1;
+        Arrays.stream(probabilities).mapToDouble(Spread::deviation).reduce(0, Spread::norm)
+            / Math.sqrt(means.length);
+    double kept =
+        total > 0 ? Math.max(0, 1 - Math.pow(within / total, 2) / probabilities[0].length) : 1;
     Interval raw = Interval.central(means);
     return new Risk(
         centre,
-        Math.sqrt(total / means.length),
+        total / Math.sqrt(means.length),
         new Interval(
             centre + Math.sqrt(kept) * (raw.low() - centre),
             centre + Math.sqrt(kept) * (raw.high() - centre)),
         raw,
         Interval.central(Arrays.stream(probabilities).flatMapToDouble(Arrays::stream).toArray()),
-        Math.sqrt(between),
-        Math.sqrt(within),
+        Math.sqrt(kept) * total,
+        within,
         1 - kept,
         means);
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimelineMean {
   private @Nullable Timeline sum;
-  private @Nullable Timeline squares;
+  private @Nullable Timeline norm;
   private int count;
   private double first = Double.POSITIVE_INFINITY;
   private double last = Double.NEGATIVE_INFINITY;
@@ -23,9 +23,8 @@ public final class TimelineMean {
       last = Math.max(last, one.times()[one.times().length - 1]);
     }
     double[] times = first > last ? new double[0] : TimeGrid.covering(first, last);
-    Timeline squared = map(one, x -> x * x);
     sum = sum == null ? one : combine(sum, one, times, Double::sum);
-    squares = squares == null ? squared : combine(squares, squared, times, Double::sum);
+    norm = norm == null ? one : combine(norm, one, times, Spread::norm);
     count++;
   }
 
@@ -35,16 +34,20 @@ public final class TimelineMean {
 
   /** For a column of independent standard errors, the standard error of the mean. */
   public Timeline pooledErrors() {
-    return map(present(squares), x -> Math.sqrt(x) / count);
+    return map(present(norm), x -> x / count);
   }
 
   /** The standard deviation between trajectories; 0 for a single one. */
   public Timeline deviation() {
-    return combine(
-        present(sum),
-        present(squares),
-        present(sum).times(),
-        (s, q) -> count < 2 ? 0 : Math.sqrt(Math.max(0, q - s * s / count) / (count - 1)));
+    return combine(present(sum), present(norm), present(sum).times(), this::deviationOf);
+  }
+
+  private double deviationOf(double total, double length) {
+    if (count < 2 || length == 0) {
+      return 0;
+    }
+    double ratio = total / length;
+    return length * Math.sqrt(Math.max(0, 1 - ratio * ratio / count) / (count - 1));
   }
 
   private static Timeline present(@Nullable Timeline timeline) {
