@@ -8,7 +8,6 @@ import dev.forerun.core.fidelity.FidelityStudy;
 import dev.forerun.core.fidelity.internal.Evaluation;
 import dev.forerun.core.model.InputException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 
 /** Runs a fidelity study on this machine's processors. */
@@ -50,19 +49,8 @@ public final class Fidelity {
     }
   }
 
-  /** Runs the study on another thread. Cancelling the stage's future stops it. */
-  public CompletionStage<FidelityResult> start() {
-    CompletableFuture<FidelityResult> result = new CompletableFuture<>();
-    Thread leader = Background.daemon("forerun-fidelity", () -> result.complete(run()));
-    leader.setUncaughtExceptionHandler((thread, failure) -> result.completeExceptionally(failure));
-    leader.start();
-    var unused =
-        result.whenComplete(
-            (value, failure) -> {
-              if (result.isCancelled()) {
-                leader.interrupt();
-              }
-            });
-    return result;
+  /** Runs the study on another thread. Cancelling the future stops it. */
+  public CompletableFuture<FidelityResult> start() {
+    return Background.supply("forerun-fidelity", this::run);
   }
 }

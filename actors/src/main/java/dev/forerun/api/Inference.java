@@ -2,8 +2,8 @@ package dev.forerun.api;
 
 import akka.actor.typed.ActorRef;
 import dev.forerun.actors.infer.InferenceActor;
-import dev.forerun.actors.internal.Background;
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.LatestPublisher;
 import dev.forerun.actors.internal.infer.Notices;
 import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.InferenceProgress;
@@ -17,7 +17,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
-import java.util.concurrent.SubmissionPublisher;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +28,7 @@ public final class Inference implements AutoCloseable {
   private final ActorRef<StudySupervisor.Command> supervisor;
   private final Consumer<InferenceProgress> listener;
   private final CompletableFuture<InferenceResult> result = new CompletableFuture<>();
-  private final SubmissionPublisher<InferenceProgress> progress =
-      new SubmissionPublisher<>(Background.EXECUTOR, Flow.defaultBufferSize());
+  private final LatestPublisher<InferenceProgress> progress = new LatestPublisher<>();
 
   private volatile @Nullable Thread listenerThread;
 
@@ -110,18 +108,18 @@ public final class Inference implements AutoCloseable {
 
   private void take(InferenceActor.Notice notice) {
     if (notice instanceof InferenceActor.Progressed progressed) {
-      progress.offer(progressed.progress(), (subscriber, missed) -> false);
+      progress.publish(progressed.progress());
       listenerThread = Thread.currentThread();
       listener.accept(progressed.progress());
     } else if (notice instanceof InferenceActor.Warned warned) {
       LOG.log(System.Logger.Level.WARNING, warned.message());
     } else if (notice instanceof InferenceActor.Finished finished) {
       engine.close();
-      progress.close();
+      progress.end(null, null);
       result.complete(finished.result());
     } else if (notice instanceof InferenceActor.Failed failed) {
       engine.close();
-      progress.closeExceptionally(failed.cause());
+      progress.end(null, failed.cause());
       result.completeExceptionally(failed.cause());
     }
   }

@@ -1,8 +1,8 @@
 package dev.forerun.api;
 
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.LatestPublisher;
 import dev.forerun.actors.internal.lineage.Feed;
-import dev.forerun.actors.internal.lineage.LatestPublisher;
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.LineageSettings;

@@ -10,10 +10,9 @@ import dev.forerun.core.tail.internal.Sampling;
 import dev.forerun.core.tail.internal.TailStudy;
 import dev.forerun.core.tail.internal.TailWorkload;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Tail probabilities of a sum of independent terms, on workers in this JVM. It opens no port and
@@ -103,25 +102,12 @@ public final class Tail {
    * @throws java.util.concurrent.CancellationException on an interrupt, which stays set
    */
   public List<TailEstimate> run() {
-    return snapshot().call();
+    return snapshot().get();
   }
 
   /** Runs on another thread, with the settings as they are now. Cancelling stops the workers. */
   public CompletableFuture<List<TailEstimate>> start() {
-    CompletableFuture<List<TailEstimate>> result = new CompletableFuture<>();
-    Run run = snapshot();
-    FutureTask<Boolean> task = new FutureTask<>(() -> complete(result, run));
-    var unused = result.whenComplete((estimates, failure) -> task.cancel(result.isCancelled()));
-    Background.run(task);
-    return result;
-  }
-
-  private static <T> boolean complete(CompletableFuture<T> result, Callable<T> work) {
-    try {
-      return result.complete(work.call());
-    } catch (Exception | Error failure) {
-      return result.completeExceptionally(failure);
-    }
+    return Background.supply("forerun-tail", snapshot());
   }
 
   private Run snapshot() {
@@ -137,9 +123,9 @@ public final class Tail {
       long seed,
       int workers,
       Consumer<? super TailEstimate> listener)
-      implements Callable<List<TailEstimate>>, TailStudy.Listener {
+      implements Supplier<List<TailEstimate>>, TailStudy.Listener {
     @Override
-    public List<TailEstimate> call() {
+    public List<TailEstimate> get() {
       // The engine starts in the background while the tables are built.
       try (Engine engine = Engine.local(workers)) {
         TailStudy study = TailStudy.of(terms, side, thresholds, sampling);

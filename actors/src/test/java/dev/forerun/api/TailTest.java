@@ -46,6 +46,20 @@ class TailTest {
     assertThat(Thread.interrupted()).isTrue();
   }
 
+  /** Within four standard errors. */
+  @Test
+  void simpleSamplesFindACommonEvent() {
+    TailEstimate estimate =
+        hundredExponentials().thresholds(110).simpleSamples(20_000).run().get(0);
+
+    TailEstimate.SimpleSample simple = estimate.simple();
+    assertThat(simple.samples()).isEqualTo(20_000);
+    assertThat(simple.probability())
+        .isCloseTo(
+            Distribution.gamma(100, 1).survival(110),
+            withinPercentage(400 * simple.relativeError()));
+  }
+
   @Test
   void aRefusalFailsTheFuture() {
     Tail heavy = Tail.of(Term.of(10, Distribution.logNormal(0, 1))).thresholds(100);

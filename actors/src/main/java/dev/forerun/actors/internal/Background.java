@@ -1,13 +1,15 @@
 package dev.forerun.actors.internal;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
-/** Daemon threads for short jobs that may block, and so must stay off Akka's dispatcher. */
+/** Daemon threads for jobs that may block, and so must stay off Akka's dispatcher. */
 public final class Background {
   public static final Executor EXECUTOR =
       Executors.newCachedThreadPool(job -> daemon("forerun-background", job));
@@ -16,6 +18,22 @@ public final class Background {
 
   public static void run(Runnable job) {
     EXECUTOR.execute(job);
+  }
+
+  /** Works on a thread of its own, which cancelling the future interrupts. */
+  public static <T> CompletableFuture<T> supply(String threadName, Supplier<T> work) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Thread thread = daemon(threadName, () -> result.complete(work.get()));
+    thread.setUncaughtExceptionHandler((dying, failure) -> result.completeExceptionally(failure));
+    thread.start();
+    var unused =
+        result.whenComplete(
+            (value, failure) -> {
+              if (result.isCancelled()) {
+                thread.interrupt();
+              }
+            });
+    return result;
   }
 
   public static Thread daemon(String name, Runnable body) {

@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.actors.internal.Background;
 import java.io.PrintWriter;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -32,10 +33,8 @@ final class StatusLine {
 
   private synchronized void startPainter() {
     if (painter == null) {
-      Thread thread = new Thread(this::paint, "forerun-progress");
-      thread.setDaemon(true);
-      painter = thread;
-      thread.start();
+      painter = Background.daemon("forerun-progress", this::paint);
+      painter.start();
     }
   }
 

@@ -40,11 +40,6 @@ class FidelityStudyTest {
         return CompletableFuture.failedFuture(e);
       }
     }
-
-    @Override
-    public List<R> runAll(List<? extends T> tasks, List<Shared> shared) {
-      return tasks.stream().map(task -> submit(task).join()).toList();
-    }
   }
 
   private FidelityResult run(FidelityStudy study, int workers) {

@@ -31,8 +31,8 @@ class ColonyExampleTest {
   }
 
   @Test
-  void aMistakeFailsTheStage() {
-    assertThatThrownBy(Fidelity.of(study("cels < 5")).start().toCompletableFuture()::join)
+  void aMistakeFailsTheFuture() {
+    assertThatThrownBy(Fidelity.of(study("cels < 5")).start()::join)
         .cause()
         .isInstanceOf(InputException.class)
         .hasMessageContaining("dish.colony has no variable 'cels'");
@@ -50,8 +50,7 @@ class ColonyExampleTest {
                   leader.set(Thread.currentThread());
                   started.countDown();
                 })
-            .start()
-            .toCompletableFuture();
+            .start();
     started.await();
     result.cancel(true);
     leader.get().join(120_000);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.forerun.api.Inference;
+import dev.forerun.core.abc.GenerationSummary;
+import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
@@ -15,7 +17,11 @@ import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Flow;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,6 +65,53 @@ class EmbeddingTest {
       InferenceResult result = inference.result().toCompletableFuture().get();
       assertThat(result.stoppedBy()).isEqualTo(StopReason.CANCELLED);
       assertThat(result.posterior().generation().threshold()).isEqualTo(0.3);
+    }
+  }
+
+  @Test
+  void aSubscriberHearsOfProgressAndOfTheEnd() throws Exception {
+    BlockingQueue<InferenceProgress> heard = new LinkedBlockingQueue<>();
+    CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    InferenceStudy endless = study(EmbeddingTest::noisy).thresholds(0.3, 0).build();
+    try (Inference inference = Inference.start(endless, 1)) {
+      inference.progress().subscribe(new Collecting(heard, ended));
+      InferenceProgress progress = heard.take();
+      while (progress.generation() < 2) {
+        progress = heard.take();
+      }
+      assertThat(progress.threshold()).isZero();
+      assertThat(progress.population()).isEqualTo(50);
+      assertThat(progress.busyWorkers()).isBetween(0, 1);
+      assertThat(ended).isNotDone();
+      inference.cancel();
+      assertThat(ended.get()).isTrue();
+      assertThat(inference.await().generations())
+          .extracting(GenerationSummary::number)
+          .containsExactly(1);
+    }
+  }
+
+  private record Collecting(
+      BlockingQueue<InferenceProgress> heard, CompletableFuture<Boolean> ended)
+      implements Flow.Subscriber<InferenceProgress> {
+    @Override
+    public void onSubscribe(Flow.Subscription subscription) {
+      subscription.request(Long.MAX_VALUE);
+    }
+
+    @Override
+    public void onNext(InferenceProgress progress) {
+      heard.add(progress);
+    }
+
+    @Override
+    public void onError(Throwable cause) {
+      ended.completeExceptionally(cause);
+    }
+
+    @Override
+    public void onComplete() {
+      ended.complete(true);
     }
   }
 

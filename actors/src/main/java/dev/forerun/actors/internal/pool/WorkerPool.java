@@ -7,12 +7,8 @@ import dev.forerun.actors.internal.Background;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.internal.work.Workload;
-import dev.forerun.core.model.RunFailedException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -56,35 +52,6 @@ public final class WorkerPool<T, R> implements TaskPool<T, R>, AutoCloseable {
                   }
                 });
     return entry.future();
-  }
-
-  /**
-   * {@inheritDoc} The first failure in that order is thrown, and cancels the rest. An interrupt
-   * cancels them all, and throws a {@link CancellationException} with the thread's flag still set.
-   */
-  @Override
-  public List<R> runAll(List<? extends T> tasks, List<Shared> shared) {
-    List<CompletableFuture<R>> futures = new ArrayList<>(tasks.size());
-    try {
-      tasks.forEach(task -> futures.add(submit(task, shared)));
-      List<R> results = new ArrayList<>(futures.size());
-      for (CompletableFuture<R> future : futures) {
-        results.add(future.get());
-      }
-      return results;
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
-    } catch (ExecutionException failure) {
-      throw failure.getCause() instanceof RuntimeException cause
-          ? cause
-          : new RunFailedException("a task failed: " + failure.getCause(), failure);
-    } finally {
-      // Last first, so that a freed worker does not start a task that is about to be cancelled.
-      for (int i = futures.size() - 1; i >= 0; i--) {
-        futures.get(i).cancel(true);
-      }
-    }
   }
 
   /** At least 1, so that a caller keeps a task waiting for a cluster's first node. */

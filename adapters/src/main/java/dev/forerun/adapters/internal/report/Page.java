@@ -2,9 +2,7 @@ package dev.forerun.adapters.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.forerun.adapters.internal.io.Resources;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,13 +42,6 @@ final class Page {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Page.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException(name + " is missing from the class path");
-      }
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new String(Resources.beside(Page.class, name), UTF_8);
   }
 }

@@ -1,6 +1,7 @@
 package dev.forerun.cli.internal.setup;
 
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.io.Resources;
 import dev.forerun.cli.internal.Console;
 import dev.forerun.cli.internal.StudyKind;
 import dev.forerun.cli.internal.StudyKinds;

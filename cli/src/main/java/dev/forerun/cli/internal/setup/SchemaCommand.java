@@ -2,6 +2,7 @@ package dev.forerun.cli.internal.setup;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.forerun.adapters.internal.io.Resources;
 import dev.forerun.cli.internal.Console;
 import dev.forerun.cli.internal.StudyKind;
 import dev.forerun.cli.internal.StudyKinds;

@@ -1,5 +1,6 @@
 package dev.forerun.cluster.internal.shipping;
 
+import dev.forerun.core.internal.Sha256;
 import dev.forerun.core.model.InputException;
 import dev.forerun.protocol.internal.Manifest;
 import java.io.IOException;
@@ -51,7 +52,10 @@ public final class StudyBundle {
         Path path = file.getKey();
         entries.add(
             new Manifest.File(
-                name(root, path), file.getValue(), Hashes.sha256(path), Files.isExecutable(path)));
+                name(root, path),
+                file.getValue(),
+                Sha256.of(Files.newInputStream(path)),
+                Files.isExecutable(path)));
       }
       List<String> directories = inventory.directories.stream().map(d -> name(root, d)).toList();
       return new StudyBundle(

@@ -1,5 +1,6 @@
 package dev.forerun.cluster.internal.shipping;
 
+import dev.forerun.core.internal.Sha256;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.protocol.internal.Manifest;
 import dev.forerun.protocol.internal.ToCoordinator.Fetch;
@@ -131,7 +132,7 @@ public final class StudyCopy implements AutoCloseable {
 
   private boolean hasRightHash(Manifest.File entry) {
     try {
-      return Hashes.sha256(inside(entry.name())).equals(entry.sha256());
+      return Sha256.of(Files.newInputStream(inside(entry.name()))).equals(entry.sha256());
     } catch (IOException failure) {
       throw cannotStore(failure);
     }

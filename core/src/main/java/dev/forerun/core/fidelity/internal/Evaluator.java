@@ -7,13 +7,11 @@ import dev.forerun.core.fidelity.FidelityResult.Search;
 import dev.forerun.core.fidelity.FidelityResult.Setting;
 import dev.forerun.core.fidelity.Switching;
 import dev.forerun.core.internal.work.TaskPool;
-import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.internal.work.Tasks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 
 /** Leads a study through its stages, spreading each stage's replicates over the workers. */
@@ -93,7 +91,7 @@ final class Evaluator {
     List<double[]> settings = List.of(bounds);
     List<Switching> rule = List.of(template.at(bounds));
     Batch traced = new Batch(Batch.Purpose.SAMPLE, stream, 0, 1, settings, 0);
-    SampleRun sample = await(pool.submit(traced)).samples().get(0);
+    SampleRun sample = pool.runAll(List.of(traced), List.of()).get(0).samples().get(0);
     int metered = Math.min(MOST_METERED, Math.max(LEAST_METERED, replicates / 3));
     int meteredEvery = Math.max(1, replicates / metered);
     List<Batch.Reply> replies =
@@ -119,31 +117,14 @@ final class Evaluator {
       int tellEvery = Math.max(1, futures.size() / LEAST_BATCHES);
       List<Batch.Reply> replies = new ArrayList<>();
       for (CompletableFuture<Batch.Reply> future : futures) {
-        replies.add(await(future));
+        replies.add(Tasks.await(future));
         if (replies.size() % tellEvery == 0 || replies.size() == futures.size()) {
           onProgress.accept(replies);
         }
       }
       return replies;
     } finally {
-      // Last first, so that a freed worker does not start a batch that is about to be cancelled.
-      for (int i = futures.size() - 1; i >= 0; i--) {
-        futures.get(i).cancel(true);
-      }
-    }
-  }
-
-  private static Batch.Reply await(CompletableFuture<Batch.Reply> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      future.cancel(true);
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the study was interrupted");
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new RunFailedException("a run failed: " + e.getCause(), e);
+      Tasks.cancelAll(futures);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.work;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -16,8 +17,19 @@ public interface TaskPool<T, R> {
     return submit(task, List.of());
   }
 
-  /** Runs all the tasks and waits. The results are in the tasks' order. */
-  List<R> runAll(List<? extends T> tasks, List<Shared> shared);
+  /**
+   * Runs all the tasks and waits, as {@link Tasks#await} does. The results are in the tasks' order.
+   * The first failure in that order, or an interrupt, cancels the rest.
+   */
+  default List<R> runAll(List<? extends T> tasks, List<Shared> shared) {
+    List<CompletableFuture<R>> futures = new ArrayList<>(tasks.size());
+    try {
+      tasks.forEach(task -> futures.add(submit(task, shared)));
+      return futures.stream().map(Tasks::await).toList();
+    } finally {
+      Tasks.cancelAll(futures);
+    }
+  }
 
   /** How many workers there are now; a hint for how many tasks to keep submitted. */
   int workers();

@@ -1,6 +1,5 @@
-package dev.forerun.actors.internal.lineage;
+package dev.forerun.actors.internal;
 
-import dev.forerun.actors.internal.Background;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

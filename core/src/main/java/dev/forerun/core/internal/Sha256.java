@@ -1,24 +1,22 @@
-package dev.forerun.cluster.internal.shipping;
+package dev.forerun.core.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestInputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-final class Hashes {
-  private Hashes() {}
+/** The hash by which a file is known to be unchanged. */
+public final class Sha256 {
+  private Sha256() {}
 
-  static String sha256(Path file) throws IOException {
-    try {
+  /** In hexadecimal. Reads the stream to its end, and closes it. */
+  public static String of(InputStream in) throws IOException {
+    try (in) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-        in.transferTo(OutputStream.nullOutputStream());
-      }
+      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
       return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException everyJavaHasIt) {
       throw new AssertionError(everyJavaHasIt);
