@@ -112,7 +112,7 @@ public final class StateEquation {
   }
 
   /** How many terms an evaluation computes, once like terms are merged. */
-  public int computedTerms() {
+  int computedTerms() {
     return program.terms();
   }
 

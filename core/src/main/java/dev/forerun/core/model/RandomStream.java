@@ -34,11 +34,6 @@ public final class RandomStream implements RandomGenerator {
     return new RandomStream(low, high);
   }
 
-  /** A new independent stream, seeded from this one. */
-  public RandomStream split() {
-    return of(nextLong(), nextLong(), 0);
-  }
-
   /** This same sequence, for the samplers of Commons RNG and Commons Statistics. */
   public UniformRandomProvider provider() {
     return source;

@@ -32,7 +32,6 @@ class RandomStreamTest {
     assertUniformPairs(i -> RandomStream.of(i));
     assertUniformPairs(i -> RandomStream.of(1, i, 0));
     assertUniformPairs(i -> RandomStream.of(1, 0, i));
-    assertUniformPairs(i -> RandomStream.of(i).split());
   }
 
   /** A chi-square test on a 16 by 16 grid, with a false-alarm rate of 1 in 10,000. */

@@ -10,7 +10,7 @@ public final class Panels extends Block {
   private final List<Chart> charts;
   private final int omitted;
   private String caption = "";
-  private int columns;
+  private final int columns;
 
   private Panels(String title, List<Chart> all) {
     this.title = title;
@@ -26,12 +26,6 @@ public final class Panels extends Block {
 
   public Panels caption(String text) {
     caption = text;
-    return this;
-  }
-
-  /** The most panels in a row. A narrow window shows fewer. */
-  public Panels columns(int count) {
-    columns = count;
     return this;
   }
 

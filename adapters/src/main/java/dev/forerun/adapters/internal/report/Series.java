@@ -18,7 +18,6 @@ public final class Series {
     ERROR_BARS,
     BARS,
     HISTOGRAM,
-    VERTICALS,
     HORIZONTALS,
     SPANS
   }
@@ -27,8 +26,7 @@ public final class Series {
     DASHED,
     FAINT,
     NEUTRAL,
-    MARKED,
-    STACKED
+    MARKED
   }
 
   private static final int MAX_POINTS = 2000;
@@ -74,7 +72,7 @@ public final class Series {
     return new Series(Kind.ERROR_BARS, name, x, y, low, high);
   }
 
-  /** Bars centred on x. Several series stand side by side, unless {@link #stacked}. */
+  /** Bars centred on x. Several series stand side by side. */
   public static Series bars(String name, double[] x, double[] heights) {
     return new Series(Kind.BARS, name, x, heights);
   }
@@ -84,11 +82,6 @@ public final class Series {
     double[] closed = Arrays.copyOf(heights, heights.length + 1);
     closed[heights.length] = heights.length == 0 ? Double.NaN : heights[heights.length - 1];
     return new Series(Kind.HISTOGRAM, name, edges, closed);
-  }
-
-  /** Marks positions on the x axis with lines across the chart. */
-  public static Series verticals(String name, double... x) {
-    return new Series(Kind.VERTICALS, name, x);
   }
 
   /** Marks levels on the y axis with lines across the chart. */
@@ -118,11 +111,6 @@ public final class Series {
   /** A line with a dot at each point. */
   public Series marked() {
     return with(Style.MARKED);
-  }
-
-  /** Bars that stand on the chart's earlier stacked bars at the same x. */
-  public Series stacked() {
-    return with(Style.STACKED);
   }
 
   /** Takes this place in the palette, from 0, to keep one colour across charts. */
@@ -155,7 +143,7 @@ public final class Series {
 
   private double[][] thin(Axis x, Axis y, int limit) {
     return switch (kind) {
-      case POINTS, VERTICALS, HORIZONTALS -> Thinning.cloud(columns, limit);
+      case POINTS, HORIZONTALS -> Thinning.cloud(columns, limit);
       case SPANS -> Thinning.spans(columns[0], columns[1], limit);
       case LINE, STEPS, BAND, ERROR_BARS, BARS, HISTOGRAM -> Thinning.curve(columns, x, y, limit);
     };

@@ -4,7 +4,7 @@ const LEAST_PANEL_WIDTH = 240;
 const BOX = 'path://M0 0h18v11h-18z';
 const ICONS = {
   line: 'path://M0 0h22v2.5h-22z', dashes: 'path://M0 0h6v2h-6zM8 0h6v2h-6zM16 0h6v2h-6z',
-  rule: 'path://M0 0h2v5h-2zM0 7h2v5h-2z', dot: 'circle', box: BOX, area: BOX,
+  dot: 'circle', box: BOX, area: BOX,
 };
 
 /** One colour and legend entry for each name, in order of appearance. */

@@ -98,22 +98,13 @@ function whiskers(layer, panel, colour) {
   });
 }
 
-/** Each bar's foot and head, its slot among its neighbours, and the room that they share. */
+/** A layer's slot among its neighbours, and the room that they share. */
 function barLayout(layer, panel) {
   const all = panel.layers.filter(other => other.kind === 'bars');
-  const slots = [...new Set(all.map(other => (has(other, 'stacked') ? 'stack' : other)))];
-  const stacked = has(layer, 'stacked');
-  const feet = new Map();
-  for (const below of stacked ? all.slice(0, all.indexOf(layer)).filter(other => has(other, 'stacked')) : []) {
-    below.columns[0].forEach((x, i) => feet.set(x, (feet.get(x) ?? 0) + below.columns[1][i]));
-  }
   const at = [...new Set(all.flatMap(other => other.columns[0]))].map(x => panel.x.place(x))
     .filter(place => place !== null).sort((a, b) => a - b);
   const room = at.length > 1 ? Math.min(...at.slice(1).map((place, i) => place - at[i])) : 1;
-  const [x, heights] = layer.columns;
-  const foot = x.map(value => feet.get(value) ?? 0);
-  const head = heights.map((height, i) => (height === null ? null : foot[i] + height));
-  return {at, room, foot, head, slot: slots.indexOf(stacked ? 'stack' : layer), slots: slots.length};
+  return {at, room, head: layer.columns[1], slot: all.indexOf(layer), slots: all.length};
 }
 
 function coverBars(layer, panel) {
@@ -123,22 +114,23 @@ function coverBars(layer, panel) {
 }
 
 function bars(layer, panel, colour) {
-  const {room, foot, head, slot, slots} = barLayout(layer, panel);
+  const {room, head, slot, slots} = barLayout(layer, panel);
   const width = Math.min(0.8 * room / slots, (panel.x.high - panel.x.low) / 6);
   return shapes(places(layer, panel), colour, ([at], i) => {
     const top = panel.y.place(head[i]);
     if (at === null || top === null) return null;
     const left = at + width * (slot - slots / 2);
     const style = {fill: colour, opacity: has(layer, 'faint') ? 0.35 : 0.85};
-    return rectangle(panel, left, left + width, panel.y.place(foot[i]) ?? panel.y.low, top, style, 1);
+    return rectangle(panel, left, left + width, panel.y.place(0) ?? panel.y.low, top, style, 1);
   }, i => pointText(layer, panel, i));
 }
 
-function rules(layer, scale, colour, lineAt) {
+function horizontals(layer, panel, colour) {
+  const scale = panel.y;
   const values = layer.columns[0];
   const style = {stroke: colour, lineWidth: values.length > 20 ? 0.7 : 1.5, lineDash: [4, 3], opacity: has(layer, 'faint') ? 0.45 : 1};
   return shapes(values.map(value => [scale.place(value), scale.place(value)]), colour,
-    ([at]) => (at === null ? null : lineAt(at, style)),
+    ([at]) => (at === null ? null : segment(panel.left, panel.py(at), panel.right, panel.py(at), style)),
     i => [`${layer.name || scale.axis.label}: ${scale.describe(values[i])}`]);
 }
 
@@ -169,14 +161,5 @@ const KINDS = {
   bars: {icon: 'box', flush: 'x', cover: coverBars, draw: bars},
   histogram: {icon: 'box', flush: 'x', cover: coverFromZero, draw: histogram},
   spans: {icon: 'area', flush: 'xy', cover: (layer, panel) => layer.columns.forEach(x => panel.x.cover(x)), draw: spans},
-  verticals: {
-    icon: 'rule', flush: 'xy', cover: (layer, panel) => panel.x.cover(layer.columns[0]),
-    draw: (layer, panel, colour) => rules(layer, panel.x, colour,
-      (at, style) => segment(panel.px(at), panel.top, panel.px(at), panel.bottom, style)),
-  },
-  horizontals: {
-    icon: 'dashes', flush: 'x', cover: (layer, panel) => panel.y.cover(layer.columns[0]),
-    draw: (layer, panel, colour) => rules(layer, panel.y, colour,
-      (at, style) => segment(panel.left, panel.py(at), panel.right, panel.py(at), style)),
-  },
+  horizontals: {icon: 'dashes', flush: 'x', cover: (layer, panel) => panel.y.cover(layer.columns[0]), draw: horizontals},
 };

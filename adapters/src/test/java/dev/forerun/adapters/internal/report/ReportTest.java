@@ -36,7 +36,7 @@ class ReportTest {
   @Property(seed = "1")
   void everyDoubleIsStoredToSixDigits(@ForAll int high, @ForAll int low) throws IOException {
     double value = Double.longBitsToDouble(RandomStream.of(high, low, 0).nextLong());
-    JsonNode stored = columns(chart().add(Series.verticals("v", value, 0))).at("/0/0");
+    JsonNode stored = columns(chart().add(Series.horizontals("v", value, 0))).at("/0/0");
     if (Double.isFinite(value)) {
       assertThat(stored.doubleValue()).isCloseTo(value, within(Math.abs(value) * 5.1e-6));
     } else {
@@ -46,7 +46,7 @@ class ReportTest {
 
   @Test
   void closeNumbersFarFromZeroStayApart() throws IOException {
-    JsonNode stored = columns(chart().add(Series.verticals("v", 1.7e9 + 0.25, 1.7e9 + 0.5)));
+    JsonNode stored = columns(chart().add(Series.horizontals("v", 1.7e9 + 0.25, 1.7e9 + 0.5)));
     assertThat(stored.at("/0/1").doubleValue() - stored.at("/0/0").doubleValue()).isEqualTo(0.25);
   }
 

@@ -54,7 +54,7 @@ final class Gallery {
     return Chart.of("Long walk", Axis.linear("step"), Axis.linear("position"))
         .add(Series.spans("slow", new double[] {1e5, 6e5}, new double[] {3e5, 7e5}))
         .add(Series.steps("walk", grid(0, 1e6, y.length), y))
-        .add(Series.verticals("switch", 1e5, 3e5).neutral());
+        .add(Series.horizontals("start", 0).neutral());
   }
 
   private static Chart heatMap() {
@@ -76,9 +76,9 @@ final class Gallery {
   private static Chart bars() {
     double[] x = grid(0, 2, 3);
     return Chart.of("Bars", Axis.categories("term", List.of("a", "b", "c")), Axis.linear("share"))
-        .add(Series.bars("alone", x, map(x, i -> i + 1)))
-        .add(Series.bars("below", x, map(x, i -> 3 - i)).stacked())
-        .add(Series.bars("above", x, map(x, i -> 1)).stacked());
+        .add(Series.bars("first", x, map(x, i -> i + 1)))
+        .add(Series.bars("second", x, map(x, i -> 3 - i)))
+        .add(Series.bars("third", x, map(x, i -> 1)));
   }
 
   private static Chart tiny() {
