@@ -9,11 +9,15 @@ import java.util.function.DoubleSupplier;
 
 /** One run's model, how long it runs, and what is read from it. */
 public final class Experiment {
+  /** One coordinate of a trace, and the label of its axis. */
+  record Coordinate(String label, DoubleSupplier value) {}
+
   private final Component model;
   private final double until;
   private final Map<String, DoubleSupplier> measures = new LinkedHashMap<>();
-  private final Map<String, List<DoubleSupplier>> traces = new LinkedHashMap<>();
+  private final Map<String, List<Coordinate>> traces = new LinkedHashMap<>();
   private BooleanSupplier finished = () -> false;
+  private String timeUnit = "";
 
   private Experiment(Component model, double until) {
     this.model = model;
@@ -36,12 +40,19 @@ public final class Experiment {
 
   /** A value to plot against time in the report. It is read in one sample run only. */
   public Experiment trace(String name, DoubleSupplier value) {
-    return add(traces, name, List.of(value));
+    return add(traces, name, List.of(new Coordinate(name, value)));
   }
 
-  /** A position to plot in the plane, likewise. */
-  public Experiment path(String name, DoubleSupplier x, DoubleSupplier y) {
-    return add(traces, name, List.of(x, y));
+  /** A position to plot in the plane, likewise, with a label such as "east (m)" for each axis. */
+  public Experiment path(
+      String name, String xLabel, DoubleSupplier x, String yLabel, DoubleSupplier y) {
+    return add(traces, name, List.of(new Coordinate(xLabel, x), new Coordinate(yLabel, y)));
+  }
+
+  /** The unit of the model's time, such as "s", for the report's axes. */
+  public Experiment timeIn(String unit) {
+    timeUnit = unit;
+    return this;
   }
 
   /** Ends the run early. It is asked after every round of events. */
@@ -83,7 +94,11 @@ public final class Experiment {
     return measures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray();
   }
 
-  Map<String, List<DoubleSupplier>> traces() {
+  String timeUnit() {
+    return timeUnit;
+  }
+
+  Map<String, List<Coordinate>> traces() {
     return traces;
   }
 }

@@ -35,17 +35,22 @@ public interface FidelityResult {
    */
   record Search(double errorBudget, List<Setting> tried, boolean confirmed) {}
 
-  /** A value over time or, with two rows of values, a path in the plane. */
-  record Trace(String name, double[] times, double[][] values) {}
+  /** A value over time or, with two rows of values, a path in the plane. A label a row. */
+  record Trace(String name, List<String> labels, double[] times, double[][] values) {}
 
   /**
    * The first replicate in detail.
    *
    * @param switches the first 2,000
    * @param timelineEnd the time up to which no switch is missing
+   * @param timeUnit empty if the scenario names none
    */
   record SampleRun(
-      List<Trace> high, List<Trace> switching, List<Switch> switches, double timelineEnd) {}
+      List<Trace> high,
+      List<Trace> switching,
+      List<Switch> switches,
+      double timelineEnd,
+      String timeUnit) {}
 
   /** The rule that was evaluated: the study's, or the one that its search chose. */
   Switching switching();

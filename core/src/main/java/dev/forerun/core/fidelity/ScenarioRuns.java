@@ -19,7 +19,7 @@ final class ScenarioRuns implements Runs {
   private static final int TRACE_INTERVALS = 2000;
   private static final int ROUNDS_BETWEEN_LOOKS = 16;
 
-  private record Traced(List<FidelityResult.Trace> traces, double end) {}
+  private record Traced(List<FidelityResult.Trace> traces, double end, String timeUnit) {}
 
   private final Scenario scenario;
   private final Parameters parameters;
@@ -128,7 +128,8 @@ final class ScenarioRuns implements Runs {
     List<Switch> timeline = board.timeline();
     boolean whole = timeline.size() == board.switches();
     double end = whole ? switching.end() : timeline.get(timeline.size() - 1).time();
-    return new FidelityResult.SampleRun(high.traces(), switching.traces(), timeline, end);
+    return new FidelityResult.SampleRun(
+        high.traces(), switching.traces(), timeline, end, switching.timeUnit());
   }
 
   /** Reads the traces at even intervals, each time after all the events so far. */
@@ -136,7 +137,10 @@ final class ScenarioRuns implements Runs {
     Experiment experiment = scenario.build(parameters);
     Simulator simulator = start(experiment, board, seed);
     List<DoubleSupplier> readers =
-        experiment.traces().values().stream().flatMap(List::stream).toList();
+        experiment.traces().values().stream()
+            .flatMap(List::stream)
+            .map(Experiment.Coordinate::value)
+            .toList();
     double[] times = new double[TRACE_INTERVALS + 1];
     double[][] rows = new double[readers.size()][times.length];
     int count = 0;
@@ -151,7 +155,10 @@ final class ScenarioRuns implements Runs {
         rows[i][count] = readers.get(i).getAsDouble();
       }
     }
-    return new Traced(tracesOf(experiment, Arrays.copyOf(times, count), rows), times[count - 1]);
+    return new Traced(
+        tracesOf(experiment, Arrays.copyOf(times, count), rows),
+        times[count - 1],
+        experiment.timeUnit());
   }
 
   private static List<FidelityResult.Trace> tracesOf(
@@ -163,7 +170,8 @@ final class ScenarioRuns implements Runs {
       for (int i = 0; i < values.length; i++) {
         values[i] = Arrays.copyOf(rows[row++], times.length);
       }
-      traces.add(new FidelityResult.Trace(trace.getKey(), times, values));
+      List<String> labels = trace.getValue().stream().map(Experiment.Coordinate::label).toList();
+      traces.add(new FidelityResult.Trace(trace.getKey(), labels, times, values));
     }
     return traces;
   }

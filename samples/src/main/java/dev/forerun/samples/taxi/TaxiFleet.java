@@ -88,6 +88,7 @@ public final class TaxiFleet implements Scenario {
       city.connect(taxi, Taxi.ARRIVED, dispatcher, Dispatcher.ARRIVED);
     }
     return Experiment.of(city, end)
+        .timeIn("min")
         .measure("waiting_time", () -> dispatcher.meanWait(end))
         .measure("utilisation", () -> dispatcher.utilisation(end))
         .trace("Busy taxis", dispatcher::busy)

@@ -44,12 +44,15 @@ public final class UnderwaterVehicle implements Scenario {
 
     double longestSweep = side / laneWidth * (side + laneWidth + 50) / LEAST_SPEED;
     return Experiment.of(mission, longestSweep + trackingTime)
+        .timeIn("s")
         .stopWhen(guidance::isFinished)
         .measure("success", () -> guidance.secondsClose() > 0 ? 1 : 0)
         .measure("time_on_target", guidance::secondsClose)
         .path(
-            "Vehicle, metres east and north",
+            "The vehicle's path",
+            "east (m)",
             () -> vehicle.state()[Vehicle.Y],
+            "north (m)",
             () -> vehicle.state()[Vehicle.X])
         .trace("Speed (m/s)", () -> vehicle.state()[Vehicle.U])
         .trace("Depth (m)", () -> vehicle.state()[Vehicle.Z])

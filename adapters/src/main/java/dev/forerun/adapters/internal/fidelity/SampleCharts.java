@@ -50,10 +50,11 @@ final class SampleCharts {
   }
 
   private Chart chart(Trace high, Trace switching) {
+    List<Axis> axes = high.labels().stream().map(Axis::linear).toList();
     Chart chart =
-        high.values().length == 2
-            ? Chart.of(high.name(), Axis.linear("x"), Axis.linear("y")).equalAspect()
-            : Chart.of(high.name(), Axis.linear("time"), Axis.linear(high.name()));
+        axes.size() == 2
+            ? Chart.of(high.name(), axes.get(0), axes.get(1)).equalAspect()
+            : Chart.of(high.name(), time(), axes.get(0));
     chart.add(Series.line("all-high", across(high), up(high)).neutral());
     if (switchesAtAll) {
       chart.add(Series.line("switching", across(switching), up(switching)).colour(0));
@@ -89,9 +90,13 @@ final class SampleCharts {
     }
     times[times.length - 1] = run.timelineEnd();
     levels[times.length - 1] = levels[marked.size()];
-    return Chart.of("Switch timeline", Axis.linear("time"), Axis.categories("variant", upwards))
+    return Chart.of("Switch timeline", time(), Axis.categories("variant", upwards))
         .add(Series.steps("", times, levels).colour(0))
         .caption("The variant that " + marked.get(0).component() + " runs.");
+  }
+
+  private Axis time() {
+    return Axis.linear(run.timeUnit().isEmpty() ? "time" : "time (" + run.timeUnit() + ")");
   }
 
   private static double[] across(Trace trace) {

@@ -118,6 +118,15 @@ class FidelityKindTest {
     assertThat(lines("traces.csv")).hasSize(1 + 2 * 2 * 2001);
   }
 
+  @Test
+  void theReportsAxesHaveTheScenariosUnits() {
+    run(CliRun.ROOT.resolve("samples/underwater-vehicle/study.yaml"), "replicates=2", "warm_up=0");
+
+    assertThat(directory.resolve("out/report.html"))
+        .content()
+        .contains("time (s)", "east (m)", "north (m)");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
