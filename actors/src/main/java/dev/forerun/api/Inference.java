@@ -73,7 +73,7 @@ public final class Inference implements AutoCloseable {
    * Waits for the result. An interrupt cancels the run, and stays set.
    *
    * @throws RunFailedException if the run failed
-   * @throws CancellationException if it was cancelled before any generation closed
+   * @throws java.util.concurrent.CancellationException if cancelled before any generation closed
    */
   public InferenceResult await() {
     try {

@@ -7,8 +7,8 @@ import dev.forerun.core.model.RandomStream;
  * Runs simulations of a compiled model, one after another, on one thread. Each starts at time 0 and
  * depends only on its own arguments.
  *
- * <p>One that blows up, runs away or breaks a constraint throws {@link RunFailedException}. One
- * whose thread is interrupted throws {@link CancellationException}, and leaves the flag set.
+ * <p>One that blows up, runs away or breaks a constraint throws {@code RunFailedException}. One
+ * whose thread is interrupted throws {@code CancellationException}, and leaves the flag set.
  */
 public final class Simulator {
   /** Receives the outputs for one of the times. The array is used again for the next. */
