@@ -69,6 +69,12 @@ abstract class Channels {
     return fired;
   }
 
+  final void checkRates(double time) {
+    for (int j = 0; j < count; j++) {
+      checkedRate(j, time);
+    }
+  }
+
   final double checkedRate(int reaction, double time) {
     double rate = slots[firstRate + reaction];
     if (rate >= 0 && rate < LARGEST_RATE) {

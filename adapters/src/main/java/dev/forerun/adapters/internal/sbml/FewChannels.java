@@ -126,10 +126,4 @@ final class FewChannels extends Channels {
       throw negativeCount((int) results[CHOSEN], time);
     }
   }
-
-  private void checkRates(double time) {
-    for (int j = 0; j < count; j++) {
-      checkedRate(j, time);
-    }
-  }
 }

@@ -1,7 +1,5 @@
 package dev.forerun.adapters.internal.sbml;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The reactions of a large model, under a tree of partial sums, so that a firing costs the
  * logarithm of their number. Constant stoichiometries and mass-action rates are looked up in
@@ -11,99 +9,104 @@ import org.jspecify.annotations.Nullable;
 final class ManyChannels extends Channels {
   static final int NO_BLOCK = -1;
 
-  /** Adds the changes to the slots, or else runs the block, which gives 0 for a negative count. */
-  record Firing(int[] slots, double[] changes, int block, int[] updateBlocks, int[][] affected) {}
+  /** A firing's entry: its block, where its changes start and end, and where its updates end. */
+  static final int FIRING_WIDTH = 4;
 
-  /** A rate that is a constant times the values of some slots. */
-  record Product(double coefficient, int[] slots) {}
+  /** An update's entry: its block, and where its reactions start and end. */
+  static final int UPDATE_WIDTH = 3;
 
-  private final Firing[] firings;
-  private final @Nullable Product[] products;
-  private final double[] sums;
+  /** A rate's entry: how many slots multiply its coefficient, or NO_PRODUCT; then those slots. */
+  static final int PRODUCT_WIDTH = 4;
+
+  static final int NO_PRODUCT = -1;
+
+  /**
+   * Flat arrays, since each firing reads them at a random place and waits for every pointer.
+   *
+   * @param firings a block replaces the changes, and gives 0 for a negative count
+   * @param lists changed slots, each firing's followed by its updates; and the updates' reactions
+   * @param changes beside the changed slots in the lists
+   */
+  record Tables(
+      int[] firings, int[] lists, double[] changes, int[] products, double[] coefficients) {}
+
+  private final int[] firings;
+  private final int[] lists;
+  private final double[] changes;
+  private final int[] products;
+  private final double[] coefficients;
+  private final RateTree tree;
   private final double[] valid = new double[1];
 
-  ManyChannels(Machine machine, Firing[] firings, @Nullable Product[] products) {
+  ManyChannels(Machine machine, Tables tables) {
     super(machine);
-    this.firings = firings;
-    this.products = products;
-    sums = new double[2 * count];
+    firings = tables.firings();
+    lists = tables.lists();
+    changes = tables.changes();
+    products = tables.products();
+    coefficients = tables.coefficients();
+    tree = new RateTree(count);
   }
 
   @Override
   double total() {
-    return sums[1];
+    return tree.total();
   }
 
   @Override
   void reload(double time) {
     machine.refresh(time);
-    for (int j = 0; j < count; j++) {
-      sums[count + j] = checkedRate(j, time);
-    }
-    for (int node = count - 1; node > 0; node--) {
-      sums[node] = sums[2 * node] + sums[2 * node + 1];
-    }
+    checkRates(time);
+    tree.load(slots, firstRate, count);
   }
 
   @Override
   int fire(double time, double uniform) {
-    int chosen = descend(uniform * total());
-    Firing firing = firings[chosen];
-    if (!change(firing, time)) {
+    int chosen = tree.find(uniform * total());
+    int entry = FIRING_WIDTH * chosen;
+    int firstUpdate = firings[entry + 2];
+    int end = firings[entry + 3];
+    if (!change(firings[entry], firings[entry + 1], firstUpdate, time)) {
       throw negativeCount(chosen, time);
     }
     // All blocks run before any rate is read, as a rate may depend on several of the species.
-    for (int block : firing.updateBlocks()) {
-      machine.run(block, time);
+    for (int update = firstUpdate; update != end; update += UPDATE_WIDTH) {
+      if (lists[update] != NO_BLOCK) {
+        machine.run(lists[update], time);
+      }
     }
-    for (int[] reactions : firing.affected()) {
-      for (int reaction : reactions) {
-        update(reaction, time);
+    for (int update = firstUpdate; update != end; update += UPDATE_WIDTH) {
+      for (int i = lists[update + 1]; i != lists[update + 2]; i++) {
+        updateRate(lists[i], time);
       }
     }
     return chosen;
   }
 
-  private int descend(double target) {
-    double rest = target;
-    int node = 1;
-    while (node < count) {
-      node *= 2;
-      // Rounding must never lead to a reaction whose rate is 0.
-      if (rest >= sums[node] && sums[node + 1] > 0) {
-        rest -= sums[node++];
-      }
-    }
-    return node - count;
-  }
-
-  private boolean change(Firing firing, double time) {
-    if (firing.block() != NO_BLOCK) {
-      machine.run(firing.block(), time, slots, valid);
+  private boolean change(int block, int from, int to, double time) {
+    if (block != NO_BLOCK) {
+      machine.run(block, time, slots, valid);
       return valid[0] != 0;
     }
-    for (int i = 0; i < firing.slots().length; i++) {
-      slots[firing.slots()[i]] += firing.changes()[i];
-      if (slots[firing.slots()[i]] < LEAST_COUNT && firing.changes()[i] < 0) {
+    for (int i = from; i != to; i++) {
+      slots[lists[i]] += changes[i];
+      if (slots[lists[i]] < LEAST_COUNT && changes[i] < 0) {
         return false;
       }
     }
     return true;
   }
 
-  private void update(int reaction, double time) {
-    Product product = products[reaction];
-    if (product != null) {
-      double rate = product.coefficient();
-      for (int slot : product.slots()) {
-        rate *= slots[slot];
-      }
-      slots[firstRate + reaction] = rate;
+  private void updateRate(int reaction, double time) {
+    int entry = PRODUCT_WIDTH * reaction;
+    int factors = products[entry];
+    if (factors != NO_PRODUCT) {
+      slots[firstRate + reaction] =
+          coefficients[reaction]
+              * (factors > 0 ? slots[products[entry + 1]] : 1)
+              * (factors > 1 ? slots[products[entry + 2]] : 1)
+              * (factors > 2 ? slots[products[entry + 3]] : 1);
     }
-    double sum = checkedRate(reaction, time);
-    for (int node = count + reaction; node > 0; node >>= 1) {
-      sums[node] = sum;
-      sum += sums[node ^ 1];
-    }
+    tree.set(reaction, checkedRate(reaction, time));
   }
 }

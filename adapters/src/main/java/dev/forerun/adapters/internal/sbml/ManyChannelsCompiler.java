@@ -1,18 +1,19 @@
 package dev.forerun.adapters.internal.sbml;
 
-import dev.forerun.adapters.internal.sbml.ManyChannels.Firing;
-import dev.forerun.adapters.internal.sbml.ManyChannels.Product;
+import dev.forerun.adapters.internal.sbml.ManyChannels.Tables;
 import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
 import dev.forerun.adapters.internal.sbml.math.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Makes the tables and blocks of {@link ManyChannels}. An update is made for each species, not each
@@ -21,51 +22,70 @@ import org.jspecify.annotations.Nullable;
 final class ManyChannelsCompiler {
   private static final int MOST_NODES_IN_UPDATES = 2_000_000;
 
-  /** These rates have changed; the block, if any, recomputes what is not in a table. */
-  private record Update(int block, int[] reactions) {}
+  /** The rates in this part of the lists have changed; any block computes those in no table. */
+  private record Update(int block, int from, int to) {}
 
   private final Firings firings;
   private final KernelBuilder kernel;
-  private final @Nullable Product[] products;
+  private final int[] products;
+  private final double[] coefficients;
+  private final IntStream.Builder lists = IntStream.builder();
+  private final DoubleStream.Builder changes = DoubleStream.builder();
   private final Set<Integer> slotsInTables = new HashSet<>();
   private final Map<Integer, Update> updatesBySpecies = new HashMap<>();
+  private int listed;
   private long nodesInUpdates;
 
   ManyChannelsCompiler(Firings firings, KernelBuilder kernel) {
     this.firings = firings;
     this.kernel = kernel;
-    products = new Product[firings.count()];
+    products = new int[ManyChannels.PRODUCT_WIDTH * firings.count()];
+    Arrays.fill(products, ManyChannels.NO_PRODUCT);
+    coefficients = new double[firings.count()];
   }
 
   Function<Machine, Channels> compile() {
     firings.rateStatements().forEach(this::tabulate);
     Update everything = update(firings.rateStatements());
-    Firing[] table = new Firing[firings.count()];
-    for (int j = 0; j < table.length; j++) {
+    IntStream.Builder entries = IntStream.builder();
+    for (int j = 0; j < firings.count(); j++) {
       List<Update> updates =
           nodesInUpdates > MOST_NODES_IN_UPDATES
               ? List.of(everything)
               : firings.changes(j).keySet().stream().map(this::updateAfter).toList();
-      table[j] = firing(j, updates);
+      entries.add(changeBlock(j)).add(listed);
+      firings.changes(j).forEach((slot, change) -> list(slot, change.value()));
+      entries.add(listed);
+      updates.forEach(update -> listAll(update.block(), update.from(), update.to()));
+      entries.add(listed);
     }
-    @Nullable Product[] rates = products;
-    return machine -> new ManyChannels(machine, table, rates);
+    Tables tables =
+        new Tables(
+            entries.build().toArray(),
+            lists.build().toArray(),
+            changes.build().toArray(),
+            products,
+            coefficients);
+    return machine -> new ManyChannels(machine, tables);
   }
 
-  private Firing firing(int reaction, List<Update> updates) {
-    Map<Integer, Expr> changes = firings.changes(reaction);
-    int block = ManyChannels.NO_BLOCK;
-    if (!changes.values().stream().allMatch(Expr::isConstant)) {
-      List<Statement> statements = firings.change(reaction);
-      statements.add(Statement.toResult(0, firings.countsAreValid(reaction)));
-      block = kernel.add(statements);
+  private int changeBlock(int reaction) {
+    if (firings.changes(reaction).values().stream().allMatch(Expr::isConstant)) {
+      return ManyChannels.NO_BLOCK;
     }
-    return new Firing(
-        changes.keySet().stream().mapToInt(Integer::intValue).toArray(),
-        changes.values().stream().mapToDouble(Expr::value).toArray(),
-        block,
-        updates.stream().mapToInt(Update::block).filter(b -> b != ManyChannels.NO_BLOCK).toArray(),
-        updates.stream().map(Update::reactions).toArray(int[][]::new));
+    List<Statement> statements = firings.change(reaction);
+    statements.add(Statement.toResult(0, firings.countsAreValid(reaction)));
+    return kernel.add(statements);
+  }
+
+  private void list(int item, double change) {
+    lists.add(item);
+    changes.add(change);
+    listed++;
+  }
+
+  private void listAll(int... items) {
+    Arrays.stream(items).forEach(item -> list(item, 0));
   }
 
   /** A rate that another rate reads stays in the blocks, which run first. */
@@ -74,9 +94,13 @@ final class ManyChannelsCompiler {
     if (reaction.length == 1 && firings.affectedBy(List.of(statement.index())).size() == 1) {
       List<Integer> factors = new ArrayList<>();
       double coefficient = coefficient(statement.value(), factors);
-      if (Double.isFinite(coefficient)) {
-        products[reaction[0]] =
-            new Product(coefficient, factors.stream().mapToInt(Integer::intValue).toArray());
+      if (Double.isFinite(coefficient) && factors.size() < ManyChannels.PRODUCT_WIDTH) {
+        int entry = ManyChannels.PRODUCT_WIDTH * reaction[0];
+        coefficients[reaction[0]] = coefficient;
+        products[entry] = factors.size();
+        for (int slot : factors) {
+          products[++entry] = slot;
+        }
         slotsInTables.add(statement.index());
       }
     }
@@ -108,8 +132,9 @@ final class ManyChannelsCompiler {
     nodesInUpdates += Firings.nodes(statements);
     List<Statement> compiled =
         statements.stream().filter(s -> !slotsInTables.contains(s.index())).toList();
+    int from = listed;
+    listAll(firings.reactionsIn(statements));
     return new Update(
-        compiled.isEmpty() ? ManyChannels.NO_BLOCK : kernel.add(compiled),
-        firings.reactionsIn(statements));
+        compiled.isEmpty() ? ManyChannels.NO_BLOCK : kernel.add(compiled), from, listed);
   }
 }
