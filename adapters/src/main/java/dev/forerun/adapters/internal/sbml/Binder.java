@@ -73,12 +73,20 @@ final class Binder {
   Map<Integer, Expr> derivedSlots() {
     Map<Integer, Expr> formulas = new LinkedHashMap<>();
     definition.assignmentRules().forEach((id, rule) -> formulas.put(layout.slot(id), bind(rule)));
-    definition.reactions().forEach((id, one) -> formulas.put(layout.slot(id), bind(one.rate())));
+    definition.reactions().forEach((id, one) -> formulas.put(layout.slot(id), rate(one)));
     while (!undefinedRates.isEmpty()) {
       String id = undefinedRates.remove();
       formulas.put(layout.slot(rateKey(id)), bind(rateOf(id)));
     }
     return formulas;
+  }
+
+  /** What a rate rule takes towards a limit overshoots it a little, which is no negative rate. */
+  private Expr rate(Definition.Reaction reaction) {
+    Expr rate = bind(reaction.rate());
+    boolean inexact =
+        !initial && layout.settings().stochastic() && !definition.rateRules().isEmpty();
+    return inexact ? Expr.of(Op.LIFT, rate, layout.read(Layout.SLACK)) : rate;
   }
 
   private Expr rateSlot(Expr target) {

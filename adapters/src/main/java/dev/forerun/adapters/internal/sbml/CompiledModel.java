@@ -11,10 +11,12 @@ public final class CompiledModel {
 
   CompiledModel(Layout layout, List<String> outputs) {
     InitialValues initial = new InitialValues(layout);
-    program = new ProgramCompiler(layout).compile(initial, outputs);
+    ProgramCompiler compiler = new ProgramCompiler(layout);
+    program = compiler.compile(initial, outputs);
     settings = layout.settings();
     warnings =
-        Stream.concat(layout.definition().warnings().stream(), initial.warnings().stream())
+        Stream.of(layout.definition().warnings(), initial.warnings(), compiler.warnings())
+            .flatMap(List::stream)
             .toList();
   }
 

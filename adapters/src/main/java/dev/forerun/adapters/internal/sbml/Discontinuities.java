@@ -2,7 +2,9 @@ package dev.forerun.adapters.internal.sbml;
 
 import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.Op;
+import dev.forerun.adapters.internal.sbml.math.Statement;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +35,21 @@ final class Discontinuities {
   private final Map<Integer, Shape> shapes = new HashMap<>();
   private final Set<Expr> switches = new LinkedHashSet<>();
   private final Set<Expr> probes = new LinkedHashSet<>();
+  private final Set<Integer> slotsThatReadState = new HashSet<>();
+  private int readsOfState;
+  private boolean forced;
+  private boolean fleetingEquality;
 
   /** Examines these formulas and the slots that they need. */
   Discontinuities(int stateSlots, Dependencies dependencies, List<Expr> formulas) {
     this.stateSlots = stateSlots;
-    dependencies.neededBy(formulas).forEach(s -> shapes.put(s.index(), examine(s.value())));
+    for (Statement statement : dependencies.neededBy(formulas)) {
+      int before = readsOfState;
+      shapes.put(statement.index(), examine(statement.value()));
+      if (readsOfState > before) {
+        slotsThatReadState.add(statement.index());
+      }
+    }
     formulas.forEach(this::examine);
   }
 
@@ -46,11 +58,22 @@ final class Discontinuities {
   }
 
   /**
-   * The curved arguments of switches, such as sin(time) in sin(time) > 0.9. They are integrated
-   * beside the state, only so that the solver's steps are short enough to follow them.
+   * The curved arguments of switches, such as sin(time) in sin(time) > 0.9, and the arguments of
+   * smooth pulses in time. They are integrated beside the state, only so that the solver's steps
+   * are short enough to follow them.
    */
   List<Expr> probes() {
     return List.copyOf(probes);
+  }
+
+  /** Whether a formula is curved in the time alone, as a pulse is. The state gives no warning. */
+  boolean forced() {
+    return forced;
+  }
+
+  /** Whether an equality may hold only between two neighbouring times, and so never be seen. */
+  boolean hasFleetingEquality() {
+    return fleetingEquality;
   }
 
   Shape shapeOf(int slot) {
@@ -61,11 +84,45 @@ final class Discontinuities {
     Shape all = Shape.FIXED;
     Shape last = Shape.FIXED;
     int moving = 0;
+    int readsBefore = readsOfState;
     for (Expr arg : expr.args()) {
       last = examine(arg);
       all = all.or(last);
       moving += last.moves() ? 1 : 0;
     }
+    if (expr.op() == Op.SLOT) {
+      int slot = expr.index();
+      readsOfState += slot < stateSlots || slotsThatReadState.contains(slot) ? 1 : 0;
+    } else if (expr.op() == Op.EQ && all.moves()) {
+      fleetingEquality |= moving > 1 || !expr.args().contains(Expr.TIME);
+    }
+    Shape shape = shapeOf(expr, all, last, moving);
+    if (shape == Shape.CURVED && readsOfState == readsBefore) {
+      watchForcing(expr, all);
+    }
+    return shape;
+  }
+
+  /** A pulse made of these is exactly flat away from its peak, so error control cannot find it. */
+  private void watchForcing(Expr expr, Shape arguments) {
+    forced = true;
+    switch (expr.op()) {
+      case EXP, TANH, COSH -> probes.add(Expr.of(Op.SQUASH, expr.arg(0)));
+      case MIN, MAX ->
+          watch(
+              Expr.of(Op.LT, expr.arg(0), expr.arg(1)), expr.arg(0).minus(expr.arg(1)), arguments);
+      case ABS -> {
+        // No switch, since x / |x| is a way to write a step, and has no value at the corner.
+        if (expr.arg(0).op() != Op.ABS) {
+          probes.add(Expr.of(Op.SQUASH, expr));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** From the shape of all the arguments, that of the last, and how many of them move. */
+  private Shape shapeOf(Expr expr, Shape all, Shape last, int moving) {
     return switch (expr.op()) {
       case TIME -> Shape.LINEAR;
       case SLOT -> shapeOf(expr.index());

@@ -7,10 +7,17 @@ import dev.forerun.core.model.RandomStream;
  * with the rate rules, and a reaction fires when the integral has used up an exponential variate.
  */
 final class DriftingJumps implements Dynamics {
+  /** A rate is 0 if it is negative by so many tolerances of the largest total, or firings a run. */
+  private static final double NEGLIGIBLE_TOLERANCES = 1000;
+
+  private static final double NEGLIGIBLE_FIRINGS = 1e-6;
+
   private final Machine machine;
   private final Flow flow;
   private final Channels channels;
   private final int hazard;
+  private final int slack;
+  private final double negligibleShare;
   private RandomStream random = RandomStream.of(0);
   private Simulator.FiringListener listener = Simulator.FiringListener.NONE;
 
@@ -19,6 +26,8 @@ final class DriftingJumps implements Dynamics {
     flow = new Flow(machine, settings);
     channels = machine.program.reactions().channels().apply(machine);
     hazard = machine.program.continuous().states().indexOf(Layout.HAZARD);
+    slack = machine.program.continuous().slackSlot();
+    negligibleShare = NEGLIGIBLE_TOLERANCES * settings.relativeTolerance();
   }
 
   @Override
@@ -26,12 +35,14 @@ final class DriftingJumps implements Dynamics {
     this.random = random;
     this.listener = listener;
     flow.start(horizon, random, listener);
+    machine.slots[slack] = NEGLIGIBLE_FIRINGS / horizon;
     machine.slots[hazard] = -random.nextExponential();
   }
 
   @Override
   public double advance(double time, double limit, Recorder recorder) {
     channels.reload(time);
+    machine.slots[slack] = Math.max(machine.slots[slack], negligibleShare * channels.total());
     double reached = flow.advance(time, limit, recorder);
     channels.reload(reached);
     if (machine.slots[hazard] >= 0) {

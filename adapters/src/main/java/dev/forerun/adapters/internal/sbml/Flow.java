@@ -10,17 +10,18 @@ import java.util.function.DoubleFunction;
 
 /** Solves a model's differential equations from one discontinuity to the next. */
 final class Flow implements Dynamics {
-  /** With switches, a run has at least this many steps, each examined at so many points. */
+  /** With switches or forcing, a run has at least this many steps. */
   private static final int FEWEST_STEPS = 128;
 
   private static final int POINTS_PER_STEP = 8;
-  private static final double SMALLEST_SCALE = 1e-40;
-  private static final double PROBE_TOLERANCE = 1e-9;
+  private static final double BRIEF_SHARE_OF_TIME = 1e-9;
+  private static final int MOST_BRIEF_STRETCHES = 10_000;
   private static final double TOLERANCES_BELOW_ZERO = 1000;
 
   private final Machine machine;
   private final Settings settings;
   private final Switches switches;
+  private final AbsoluteTolerances tolerances;
   private final OdeSolver solver;
   private final List<String> names;
   private final int block;
@@ -30,6 +31,7 @@ final class Flow implements Dynamics {
   private final DoubleFunction<double[]> states = this::stateAt;
   private double horizon;
   private boolean started;
+  private int briefStretches;
 
   Flow(Machine machine, Settings settings) {
     this.machine = machine;
@@ -40,7 +42,8 @@ final class Flow implements Dynamics {
     block = equations.derivatives().block();
     state = new double[equations.derivatives().size()];
     scratch = new double[state.length];
-    allowed = new double[state.length];
+    tolerances = new AbsoluteTolerances(machine, settings.absoluteTolerance());
+    allowed = tolerances.allowed;
     solver = new OdeSolver(this::derivatives, new Tolerance(settings.relativeTolerance(), allowed));
   }
 
@@ -48,12 +51,15 @@ final class Flow implements Dynamics {
   public void start(double horizon, RandomStream random, Simulator.FiringListener listener) {
     this.horizon = horizon;
     started = false;
+    briefStretches = 0;
+    tolerances.start(horizon);
   }
 
   @Override
   public double advance(double time, double limit, Recorder recorder) {
     resume(time);
-    double longest = switches.exist() ? horizon / FEWEST_STEPS : horizon;
+    boolean wary = switches.exist() || machine.program.continuous().forced();
+    double longest = wary ? horizon / FEWEST_STEPS : horizon;
     while (true) {
       double from = solver.time();
       machine.countSteps(1, from);
@@ -70,8 +76,21 @@ final class Flow implements Dynamics {
       }
       if (reached == jump || reached == limit) {
         System.arraycopy(stateAt(reached), 0, machine.slots, 0, names.size());
+        refuseChatter(time, jump);
         return reached;
       }
+    }
+  }
+
+  /** Firings can come as closely as this and yet end. */
+  private void refuseChatter(double since, double jump) {
+    boolean brief = !settings.stochastic() && jump - since < BRIEF_SHARE_OF_TIME * since;
+    briefStretches = brief ? briefStretches + 1 : 0;
+    if (briefStretches > MOST_BRIEF_STRETCHES) {
+      throw Machine.failure(
+          jump,
+          "a condition in a rate or trigger switches back and forth without end; make it smooth,"
+              + " or give it two thresholds");
     }
   }
 
@@ -80,37 +99,13 @@ final class Flow implements Dynamics {
     Arrays.fill(state, 0);
     System.arraycopy(machine.slots, 0, state, 0, names.size());
     switches.remember(time, state);
+    tolerances.scale(time, state);
     if (started) {
       solver.restart(time, state);
     } else {
-      scaleTolerances();
       solver.start(time, state);
       started = true;
     }
-  }
-
-  /** Amounts in moles can be 1e-20, which a fixed absolute tolerance would not control at all. */
-  private void scaleTolerances() {
-    double typical = largest(state);
-    if (typical == 0) {
-      machine.run(block, 0, state, scratch);
-      typical = largest(scratch) * horizon;
-    }
-    machine.run(machine.program.continuous().sizes(), 0, state, scratch);
-    for (int i = 0; i < names.size(); i++) {
-      double own = state[i] != 0 ? Math.abs(state[i]) : typical;
-      double scale = Math.min(own > 0 ? own : 1, scratch[i] > 0 ? Math.min(scratch[i], 1) : 1);
-      allowed[i] = settings.absoluteTolerance() * Math.max(scale, SMALLEST_SCALE);
-    }
-    Arrays.fill(allowed, names.size(), allowed.length, PROBE_TOLERANCE * horizon);
-  }
-
-  private double largest(double[] values) {
-    double largest = 0;
-    for (int i = 0; i < names.size(); i++) {
-      largest = Math.max(largest, Math.abs(values[i]));
-    }
-    return largest;
   }
 
   private void derivatives(double time, double[] at, double[] into) {

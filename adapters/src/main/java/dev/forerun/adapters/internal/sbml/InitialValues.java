@@ -44,6 +44,9 @@ final class InitialValues {
     if (layout.reacts(id) || definition.hasRule(id)) {
       layout.requireValue(id);
     }
+    if (layout.waitsForAnEvent(id)) {
+      warnings.add(id + " has no value until an event sets it, and is NaN until then");
+    }
     Definition.Species species = quantity.species();
     if (species == null) {
       store(id, given(quantity));

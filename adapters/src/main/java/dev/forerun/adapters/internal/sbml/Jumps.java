@@ -47,6 +47,10 @@ final class Jumps implements Dynamics {
         machine.countSteps(1, stop);
         return stop;
       }
+      if (switches.exist()) {
+        // The reports have left earlier times in the slots of rules, which the firing may read.
+        switches.remember(clock.next, machine.slots);
+      }
       int fired = channels.fireUntil(Math.min(stop, recorder.next()), most, clock);
       machine.countSteps(fired, clock.now);
       if (events.exist() && events.conditionsChanged(clock.now)) {

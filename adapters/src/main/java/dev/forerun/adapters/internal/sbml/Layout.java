@@ -20,6 +20,9 @@ final class Layout {
   /** What remains of the exponential wait for the next firing, as a negative number. */
   static final String HAZARD = "#hazard";
 
+  /** How far below 0 the solver's error alone can take a stochastic rate. */
+  static final String SLACK = "#slack";
+
   private final Definition definition;
   private final Settings settings;
   private final List<String> inputs;
@@ -143,9 +146,18 @@ final class Layout {
     }
   }
 
+  boolean waitsForAnEvent(String id) {
+    return assignedByEvents.contains(id)
+        && definition.quantity(id).value() == null
+        && !isComputedAtTheStart(id);
+  }
+
   private boolean isComputed(String id) {
+    return assignedByEvents.contains(id) || isComputedAtTheStart(id);
+  }
+
+  private boolean isComputedAtTheStart(String id) {
     return isInput(id)
-        || assignedByEvents.contains(id)
         || definition.initialAssignments().containsKey(id)
         || definition.assignmentRules().containsKey(id);
   }

@@ -4,12 +4,15 @@ import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.read.Definition;
 import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.InputException;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -22,6 +25,8 @@ final class Measures {
       Pattern.compile("(?<![\\p{L}\\p{N}_.])[\\p{L}_][\\p{L}\\p{N}_]*+(?!\\s*+\\()");
   private static final Pattern TRAILING_UNIT =
       Pattern.compile("\\s*+(\\([^()]*+\\)|\\[[^\\[\\]]*+])$");
+  private static final Pattern CALL = Pattern.compile("(?i)(exp|ln|log\\d*|sqrt|abs|min|max)\\(.*");
+  private static final Pattern IN_BRACKETS = Pattern.compile("\\[([^\\[\\]]++)]");
   private static final Set<String> CONSTANTS = Set.of("e", "pi");
   private static final String TIME = "time";
   private static final int LONGEST_NAME = 1000;
@@ -32,19 +37,40 @@ final class Measures {
   private final SbmlModel model;
   private final List<String> ids;
   private final List<String> ownParameters;
+  private final Settings settings;
 
-  Measures(SbmlModel model, List<String> ownParameters) {
+  Measures(SbmlModel model, List<String> ownParameters, Settings settings) {
     this.model = model;
     this.ownParameters = ownParameters;
+    this.settings = settings;
     ids = model.ids();
   }
 
-  /** The id that a header names, whatever its case, gaps and trailing unit. */
+  /** The id that a header gives by id or name, whatever its case, gaps and trailing unit. */
   Optional<String> idOf(String header) {
     if (header.length() > LONGEST_NAME) {
       return Optional.empty();
     }
-    return lookUp(header).or(() -> lookUp(TRAILING_UNIT.matcher(header).replaceFirst("")));
+    // ln(X) is no species LN in the unit X.
+    String plain = Normalizer.normalize(header, Normalizer.Form.NFKC);
+    String bare =
+        CALL.matcher(plain).matches() ? plain : TRAILING_UNIT.matcher(plain).replaceFirst("");
+    return lookUpHeader(header).or(() -> lookUpHeader(bare));
+  }
+
+  private Optional<String> lookUpHeader(String header) {
+    Matcher brackets = IN_BRACKETS.matcher(header);
+    Optional<String> id = lookUp(header);
+    if (id.isPresent() || !brackets.matches()) {
+      return id;
+    }
+    id = lookUp(brackets.group(1));
+    if (id.isPresent() && model.isAmount(id.get(), settings)) {
+      throw new InputException(
+          "brackets mean a concentration, but %s is an amount; list it under the model's key 'concentrations', or remove them"
+              .formatted(id.get()));
+    }
+    return id;
   }
 
   Measure ofId(String id) {
@@ -92,20 +118,27 @@ final class Measures {
       return exact;
     }
     String wanted = loose(name);
-    for (List<String> candidates : List.of(model.species(), ids)) {
-      List<String> found = candidates.stream().filter(id -> loose(id).equals(wanted)).toList();
-      if (found.size() > 1) {
-        throw new InputException(
-            Text.quote(name) + " could be any of " + found + "; spell it as the model does");
-      }
-      if (found.size() == 1) {
-        return Optional.of(found.get(0));
-      }
+    Predicate<String> exactly = id -> model.displayName(id).equals(name);
+    Predicate<String> loosely =
+        id -> loose(id).equals(wanted) || loose(model.displayName(id)).equals(wanted);
+    return only(name, model.species(), exactly)
+        .or(() -> only(name, model.species(), loosely))
+        .or(() -> only(name, ids, exactly))
+        .or(() -> only(name, ids, loosely));
+  }
+
+  private static Optional<String> only(String name, List<String> ids, Predicate<String> matches) {
+    List<String> found = name.isEmpty() ? List.of() : ids.stream().filter(matches).toList();
+    if (found.size() > 1) {
+      throw new InputException(
+          Text.quote(name) + " could be any of " + found + "; write one of those ids");
     }
-    return Optional.empty();
+    return found.stream().findFirst();
   }
 
   static String loose(String name) {
-    return name.replaceAll("[\\s\\p{Z}_]", "").toLowerCase(Locale.ROOT);
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .replaceAll("[\\s\\p{Z}_]", "")
+        .toLowerCase(Locale.ROOT);
   }
 }

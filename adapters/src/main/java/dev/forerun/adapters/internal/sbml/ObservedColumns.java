@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Works out what each column of an observed table measures, and with what noise. */
 final class ObservedColumns {
@@ -36,10 +37,15 @@ final class ObservedColumns {
           "min",
           "second",
           "seconds");
+  private static final String HOW_TO_MAP =
+      " (the model's key 'columns' can give a column a formula, or 'ignore')";
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
           "(rep|replicate|well|plate|sample|subject|batch|run|experiment|index|row|date|notes?"
               + "|comments?|extra|unused|temp|temperature|n|no|)(id|no|number)?\\d*|.+(sd|sem|stderr)");
+
+  private static final Pattern HYPHENATED =
+      Pattern.compile("[\\p{L}\\p{N}_]++(-[\\p{L}\\p{N}_]++)++");
 
   record Column(int index, Measure measure, Noise noise) {}
 
@@ -137,13 +143,48 @@ final class ObservedColumns {
       measured.put(column, measure);
     } catch (InputException e) {
       unknown.put(column, e);
+      return;
     }
+    if (id.isEmpty() && HYPHENATED.matcher(header(column)).matches()) {
+      throw error(
+          column,
+          "this could be a name or a difference; put spaces around a minus sign" + HOW_TO_MAP);
+    }
+    if (id.isPresent() && model.isConstant(id.get())) {
+      skipOrRefuseConstant(column, id.get());
+    }
+  }
+
+  /** A column such as "dose" sets out conditions, which one simulation cannot be compared with. */
+  private void skipOrRefuseConstant(int column, String id) {
+    if (table.hasNumbers(column) && !isBookkeeping(column)) {
+      throw error(
+          column,
+          ("%s never changes in a simulation, and all rows are compared with the same one; give"
+                  + " its value under the model's key 'parameters', and fit one condition at a time%s")
+              .formatted(id, HOW_TO_MAP));
+    }
+    measured.remove(column);
+    warnLeftOut(column, "holds no measurement");
+  }
+
+  private boolean isBookkeeping(int column) {
+    return BOOKKEEPING.matcher(Measures.loose(header(column))).matches();
+  }
+
+  private void warnLeftOut(int column, String why) {
+    warnings.add(
+        "%s: the column %s %s, and is left out"
+            .formatted(table.name(), Text.quote(header(column)), why));
   }
 
   /** An extra column is harmless, but a misspelt one would quietly lose data. */
   private void skipOrRefuse(int column, InputException cause) {
     String name = header(column);
     if (!table.hasNumbers(column)) {
+      if (!isBookkeeping(column) && distinctTexts(column) > 1) {
+        warnLeftOut(column, "holds labels, which do not split the rows into groups");
+      }
       return;
     }
     Set<String> seen = new HashSet<>();
@@ -154,19 +195,20 @@ final class ObservedColumns {
             && name.length() > 2
             && seen.containsAll(model.defaultOutputs())
             && Spelling.nearest(name, model.ids()).isEmpty();
-    if (!nothingLeftToMean && !BOOKKEEPING.matcher(Measures.loose(name)).matches()) {
+    if (!nothingLeftToMean && !isBookkeeping(column)) {
       InputException named =
           plainName ? Definition.unknown("species or parameter", name, model.ids()) : cause;
-      throw error(
-          column,
-          named.getMessage()
-              + " (the model's key 'columns' can give a column a formula, or 'ignore')");
+      throw error(column, named.getMessage() + HOW_TO_MAP);
     }
-    warnings.add(
-        table.name()
-            + ": the column "
-            + Text.quote(name)
-            + " names nothing in the model, and is left out");
+    warnLeftOut(column, "names nothing in the model");
+  }
+
+  private long distinctTexts(int column) {
+    return IntStream.range(0, table.rows())
+        .filter(row -> !table.isMissing(row, column))
+        .mapToObj(row -> table.text(row, column))
+        .distinct()
+        .count();
   }
 
   /** "X (mean)" and "X (sd)" are not two measurements of X. */

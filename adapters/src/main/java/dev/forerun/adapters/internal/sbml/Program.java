@@ -31,8 +31,18 @@ record Program(
    *
    * @param sizes for each state, the factor between it and the value that formulas see
    * @param solved false where nothing but firings and events changes the state or the rates
+   * @param forced whether the equations are curved in the time alone
+   * @param firstSpecies the states before this one follow rate rules
+   * @param slackSlot holds {@link Layout#SLACK}
    */
-  record Continuous(List<String> states, Query derivatives, int sizes, boolean solved) {}
+  record Continuous(
+      List<String> states,
+      Query derivatives,
+      int sizes,
+      boolean solved,
+      boolean forced,
+      int firstSpecies,
+      int slackSlot) {}
 
   /**
    * The events, and the constraints by their lines.

@@ -6,6 +6,7 @@ import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.KernelBuilder;
 import dev.forerun.adapters.internal.sbml.math.Op;
 import dev.forerun.adapters.internal.sbml.math.Statement;
+import dev.forerun.adapters.internal.sbml.read.Definition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ final class ProgramCompiler {
   private final Layout layout;
   private final Binder binder;
   private final KernelBuilder kernel;
+  private final List<String> warnings = new ArrayList<>();
 
   ProgramCompiler(Layout layout) {
     this.layout = layout;
@@ -38,6 +40,12 @@ final class ProgramCompiler {
     List<Expr> switches = new ArrayList<>(jumps.switches());
     if (layout.settings().stochastic() && continuous.solved()) {
       switches.add(Expr.of(Op.LEQ, Expr.ZERO, layout.read(Layout.HAZARD)));
+      // A stop checks the rates, so none can go below 0 and come back unseen.
+      Expr least = Expr.fold(Op.MIN, movingRates(jumps), Expr.ZERO);
+      switches.add(Expr.of(Op.LT, least.plus(layout.read(Layout.SLACK)), Expr.ZERO));
+    }
+    if (jumps.hasFleetingEquality()) {
+      warnOfEqualities(events.conditions(), dependencies);
     }
     int refresh = kernel.add(dependencies.all());
     Query outputQuery = new Query(kernel.add(dependencies.computing(outputs)), outputs.size());
@@ -56,6 +64,30 @@ final class ProgramCompiler {
         continuous,
         compiledEvents,
         reactions);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private void warnOfEqualities(List<Expr> triggers, Dependencies dependencies) {
+    List<Definition.Event> events = layout.definition().events();
+    for (int e = 0; e < events.size(); e++) {
+      if (new Discontinuities(layout.states().size(), dependencies, List.of(triggers.get(e)))
+          .hasFleetingEquality()) {
+        warnings.add(
+            ("the event %s waits for a continuously changing value to equal another exactly,"
+                    + " which rounding can skip; write >= or <=")
+                .formatted(events.get(e).label()));
+      }
+    }
+  }
+
+  private List<Expr> movingRates(Discontinuities jumps) {
+    return layout.definition().reactions().keySet().stream()
+        .map(layout::read)
+        .filter(rate -> jumps.shapeOf(rate.index()).moves())
+        .toList();
   }
 
   private Expr derivative(String state) {
@@ -77,14 +109,15 @@ final class ProgramCompiler {
         layout.states().stream()
             .map(id -> layout.needsConversion(id) ? binder.sizeAround(id) : Expr.ONE)
             .toList();
-    boolean ratesMove =
-        layout.definition().reactions().keySet().stream()
-            .anyMatch(id -> jumps.shapeOf(layout.slot(id)).moves());
+    boolean ratesMove = !movingRates(jumps).isEmpty();
     boolean solved = !layout.settings().stochastic() || integrated.size() > 1 || ratesMove;
     return new Program.Continuous(
         layout.states(),
         new Query(kernel.add(block), integrated.size()),
         kernel.add(Dependencies.asResults(sizes)),
-        solved);
+        solved,
+        jumps.forced(),
+        layout.definition().rateRules().size(),
+        layout.slot(Layout.SLACK));
   }
 }

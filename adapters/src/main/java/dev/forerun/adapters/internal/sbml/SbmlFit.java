@@ -2,7 +2,6 @@ package dev.forerun.adapters.internal.sbml;
 
 import dev.forerun.adapters.internal.sbml.Measures.Measure;
 import dev.forerun.adapters.internal.sbml.ObservedColumns.Column;
-import dev.forerun.adapters.internal.sbml.read.Definition;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
 import dev.forerun.core.model.InputException;
@@ -42,16 +41,15 @@ public final class SbmlFit {
     List<String> inModel =
         modelSection.check(() -> priors.stream().filter(p -> model.find(p).isPresent()).toList());
     List<String> own = priors.stream().filter(prior -> !inModel.contains(prior)).toList();
+    Settings settings = keys.settings();
     Table table = Table.read(observed, "time");
     ObservedColumns found =
-        new ObservedColumns(table, model, new Measures(model, own), keys.section());
+        new ObservedColumns(table, model, new Measures(model, own, settings), keys.section());
     List<Column> columns = found.columns();
     List<String> used = variables(columns);
     for (String prior : own) {
       if (!used.contains(prior) && !usedElsewhere.test(prior)) {
-        throw modelSection.error(
-            "a prior has no use: "
-                + Definition.unknown("species or parameter", prior, model.ids()).getMessage());
+        throw modelSection.error("a prior has no use: " + model.unknown(prior).getMessage());
       }
     }
     List<String> inputs =
@@ -59,7 +57,7 @@ public final class SbmlFit {
     Map<String, Double> fixed = keys.fixedValues(inputs);
     inputs.addAll(fixed.keySet());
     List<String> outputs = used.stream().filter(model.ids()::contains).toList();
-    CompiledModel compiled = model.compile(keys.settings(), inputs, outputs);
+    CompiledModel compiled = model.compile(settings, inputs, outputs);
 
     List<Observation> observations = new ArrayList<>();
     List<FittedModel.Cell> cells = new ArrayList<>();

@@ -86,7 +86,7 @@ public final class SbmlModel {
    * nothing else is called that.
    */
   public String resolve(String name) {
-    return find(name).orElseThrow(() -> Definition.unknown("species or parameter", name, ids()));
+    return find(name).orElseThrow(() -> unknown(name));
   }
 
   /**
@@ -121,6 +121,36 @@ public final class SbmlModel {
               .formatted(locals.size(), name, locals.get(0)));
     }
     return locals.stream().findFirst();
+  }
+
+  /** Editors show names and hide ids, so a name is a likely mistake for one. */
+  InputException unknown(String name) {
+    List<String> named = ids().stream().filter(id -> displayName(id).equals(name)).toList();
+    return named.isEmpty()
+        ? Definition.unknown("species or parameter", name, ids())
+        : new InputException(
+            "%s is a name in the model, not an id; write %s"
+                .formatted(Text.quote(name), String.join(" or ", named)));
+  }
+
+  /** The id itself where the file gives no name. */
+  String displayName(String id) {
+    return definition.displayNames().getOrDefault(id, id);
+  }
+
+  /** Whether this is a species that these settings report as an amount. */
+  boolean isAmount(String id, Settings settings) {
+    Definition.Species species = definition.species(id);
+    return species != null && settings.asAmount(id, species);
+  }
+
+  /** Whether nothing can change this quantity once a simulation has started. */
+  boolean isConstant(String id) {
+    Definition.Species species = definition.species(id);
+    return !isSetByRuleOrEvent(id)
+        && definition.reactions().values().stream()
+            .noneMatch(reaction -> reaction.id().equals(id) || reaction.changes().containsKey(id))
+        && (species == null || !isSetByRuleOrEvent(species.compartment()));
   }
 
   String settable(String name) {

@@ -1,6 +1,7 @@
 package dev.forerun.adapters.internal.table;
 
 import dev.forerun.adapters.internal.io.Text;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -64,7 +65,10 @@ final class Cells {
 
   /** Equal for names that differ in case, in the kind of gap, or in a unit in brackets. */
   static String looseName(String name) {
-    String bare = UNIT.matcher(name).replaceFirst("").toLowerCase(Locale.ROOT);
+    String bare =
+        UNIT.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+            .replaceFirst("")
+            .toLowerCase(Locale.ROOT);
     return GAPS.matcher(bare).replaceAll(" ").strip();
   }
 }

@@ -16,7 +16,7 @@ final class Layout {
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
 
   private static final Comparator<Layout> FIT =
-      Comparator.comparing((Layout layout) -> layout.expectedNames)
+      Comparator.comparing(Layout::credibleNames)
           .thenComparing(Layout::isMostlyRows)
           .thenComparing(Layout::headerFits)
           .thenComparing(Layout::hasTabbedHeader)
@@ -70,6 +70,11 @@ final class Layout {
           window.name() + " holds no table; give a header and rows of numbers");
     }
     return best;
+  }
+
+  /** Blanks find the word "time" in the heading "time in min" of any table. */
+  private int credibleNames() {
+    return delimiter == ' ' && !rows.isEmpty() && !isMostlyRows() ? 0 : expectedNames;
   }
 
   private boolean isMostlyRows() {
@@ -137,8 +142,13 @@ final class Layout {
     if (body.hasRowNames(header, delimiter)) {
       names.add("");
     }
+    boolean afterAName = false;
     for (String name : header.cells()) {
-      names.add(name.matches("Unnamed: \\d+|\\.\\.\\.1") ? "" : name);
+      boolean unnamed = name.isEmpty() || name.matches("Unnamed: \\d+|\\.\\.\\.1");
+      afterAName |= !unnamed;
+      // Numbers under a merged heading, as replicates often are, must not vanish as an index does.
+      boolean data = afterAName && isNumeric(names.size()) && !name.equals("Unnamed: 0");
+      names.add(!unnamed ? name : data ? "column " + (names.size() + 1) : "");
     }
     return names;
   }

@@ -10,6 +10,8 @@ import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DeterministicTest {
   @Test
@@ -57,6 +59,50 @@ class DeterministicTest {
             .parameter("x", 0)
             .rate("x", "(piecewise (piece 1000 (lt 90000 time 90000.001)) (otherwise 0))");
     assertThat(model.solve("x", 1e5)[0]).isCloseTo(1, within(1e-6));
+  }
+
+  @Test
+  void molesNeedNoCareAfterADoseOrBesideAVolume() {
+    Sbml dosed =
+        new Sbml()
+            .species("X", 0)
+            .reaction("r", "X", "", "(times 10 X)")
+            .event("(geq time 1)", "X", "1e-15");
+    assertThat(dosed.solve("X", 2, 100)[0])
+        .isCloseTo(1e-15 * Math.exp(-10), withinPercentage(1e-4));
+    Sbml growing =
+        new Sbml()
+            .species("X", 0)
+            .parameter("v", 1)
+            .rate("v", "0.01")
+            .reaction("in", "", "X", "1e-15")
+            .reaction("out", "X", "", "(times 10 X)");
+    assertThat(growing.solve("X", 0.1, 100)[0])
+        .isCloseTo(1e-16 * (1 - Math.exp(-1)), withinPercentage(1e-6));
+  }
+
+  /** The areas are sqrt(pi) / 10, a triangle's, 20 (sqrt(0.19) - 0.9 acos(0.9)), and boxes'. */
+  @ParameterizedTest
+  @CsvSource({
+    "(exp (times -100 (power (minus time 37) 2))), 1000, 0.17724538509",
+    "(max 0 (minus 1 (abs (minus time 500)))), 1000, 1",
+    "(max 0 (minus (sin time) 0.9)), 63, 0.59931527",
+    "(minus (tanh (times 100 (minus time 50))) (tanh (times 100 (minus time 50.1)))), 1000, 0.2",
+    "(minus (@sign (minus time 50.1)) (@sign (minus time 51.1))), 1000, 2"
+  })
+  void aPulseWithoutAComparisonIsNotMissed(String pulse, double until, double area) {
+    Sbml model =
+        new Sbml().function("sign", "x", "(divide x (abs x))").parameter("x", 0).rate("x", pulse);
+    assertThat(model.solve("x", until)[0]).isCloseTo(area, within(1e-6));
+  }
+
+  @Test
+  void aConditionThatChattersIsNamed() {
+    Sbml model =
+        new Sbml().parameter("x", 0).rate("x", "(piecewise (piece -1 (gt x 1)) (otherwise 1))");
+    assertThatThrownBy(() -> model.solve("x", 3))
+        .hasMessageContaining("at time 1.0000")
+        .hasMessageContaining("back and forth");
   }
 
   @Test

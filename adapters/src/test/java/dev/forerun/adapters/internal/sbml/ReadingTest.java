@@ -35,6 +35,7 @@ class ReadingTest {
       reversible='false' | fast='true'                 | fast reactions are not supported
       level='3'          | level='1'                   | Level 1 is not supported
       level='3'          | level='3' xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true' | required package 'comp'
+      <model>            | <model><c:listOfSubmodels xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1'/> | submodels
       value='0.5'        | value='0,5'                 | '0,5' is not a number
       value='0.5'        | valeu='0.5'                 | did you mean 'value'?
       value='0.5'        | ""                          | k has no value
@@ -146,6 +147,44 @@ class ReadingTest {
                 .warnings())
         .containsExactly(
             "X in r has no stoichiometry, so 1 is assumed", "cell has no size, so 1 is assumed");
+  }
+
+  @Test
+  void aTriggerThatMayNeverBeSeenIsSaid() {
+    Sbml model =
+        new Sbml()
+            .parameter("x", 0)
+            .rate("x", "1")
+            .raw("Parameters", "<parameter id='n'/>")
+            .event("(eq time 1)", "n", "1")
+            .event("(eq n 1)", "n", "2")
+            .event("(eq x 2.1)", "n", "3");
+    assertThat(
+            SbmlModel.parse("m", model.xml())
+                .compile(Settings.of(Method.ODE), List.of(), List.of("x"))
+                .warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).startsWith("n has no value until an event"),
+            warning -> assertThat(warning).contains("event number 3", "write >="));
+  }
+
+  @Test
+  void aFunctionThatAnExporterMarksAsAStandInIsNotTakenAtItsWord() {
+    String xml =
+        new Sbml()
+            .function("f", "a", "notanumber")
+            .species("X", 8)
+            .reaction("r", "X", "", "(times 0.5 X)")
+            .computed("flux", "(@f X)")
+            .xml();
+    String mark =
+        "id='f'><annotation><%1$s xmlns='http://sbml.org/annotations/%1$s' definition='http://en.wikipedia.org/wiki/%2$s'/></annotation>";
+    assertThat(
+            Sbml.solve(xml.replace("id='f'>", mark.formatted("symbols", "Derivative")), "flux", 0))
+        .containsExactly(-4);
+    assertRefused(
+        xml.replace("id='f'>", mark.formatted("distribution", "Poisson_distribution")),
+        "'Poisson_distribution'");
   }
 
   private static void assertRefused(String xml, String message) {

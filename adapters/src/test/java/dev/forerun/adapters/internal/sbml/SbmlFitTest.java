@@ -29,8 +29,14 @@ class SbmlFitTest {
           .species("Prey", 100)
           .species("Eaten", 0)
           .computed("total", "(plus Prey Eaten)")
+          .computed("LN", "0")
+          .parameter("dose", 1)
+          .parameter("n", 2)
           .reaction("eat", "Prey", "Eaten", "(times k Prey)")
           .xml()
+          .replace("id='Prey'", "id='Prey' name='Snowshoe hare (wild)'")
+          .replace("id='Eaten'", "id='Eaten' name='Kill-1'")
+          .replace("id='dose'", "id='dose' name='bait'")
           .replace(
               "</kineticLaw>",
               "<listOfLocalParameters><localParameter id='k' value='1'/></listOfLocalParameters></kineticLaw>");
@@ -59,6 +65,8 @@ class SbmlFitTest {
         "Eaten,time,Prey\n49.5,1,51\n74,2,24\n",
         " TIME ; prey ; EATEN \r\n1;51;49,5\r\n2;24;74\r\n",
         "Time (h),Prey (count),Eaten [n],notes,replicate\n1,51,49.5,fine,1\n2,24,74,,1\n",
+        "time,Snowshoe hare (wild),kill-1 (count),n\n1,51,49.5,3\n2,24,74,4\n",
+        "Time （h）,Prey （count）,Eaten\n1,51,49.5\n2,24,74\n",
         ",t,Prey,Eaten,humidity\n0,1,51,49.5,70\n1,2,24,74,71\n"
       })
   void aTableAsPeopleSaveItGivesTheSameFit(String table) throws Exception {
@@ -79,6 +87,33 @@ class SbmlFitTest {
             "scale");
     assertThat(simulate(fit, Map.of("Prey", 40.0, "scale", 3.0), 1))
         .containsExactly(new double[] {0.5, 61}, within(1e-5));
+  }
+
+  @Test
+  void aHeaderMayBeAFunctionOrAConcentrationInBrackets() throws Exception {
+    SbmlFit fit = fit("concentrations: [Eaten]", "time,ln(Prey),[Eaten] (mM)\n1,0,0\n", "k");
+    assertThat(simulate(fit, Map.of("k", HALVING), 1))
+        .containsExactly(new double[] {50, Math.log(50)}, within(1e-4));
+  }
+
+  @Test
+  void replicatesUnderAMergedHeadingCanBeNamed() throws Exception {
+    SbmlFit fit = fit("columns: {column 3: Prey}", "time,Prey,,total\n1,51,48,99\n", "k");
+    assertThat(fit.observed()).containsExactly(51, 48, 99);
+  }
+
+  @Test
+  void labelsThatMayMarkGroupsAreSaidToBeLeftOut() throws Exception {
+    SbmlFit fit = fit("", "time,Prey,strain,lab,notes\n1,51,wild,A,ok\n1,9,mutant,A,odd\n", "k");
+    assertThat(fit.warnings()).singleElement().asString().contains("'strain' holds labels");
+  }
+
+  @Test
+  void aTimeHeadingOfSeveralWordsDoesNotMakeBlanksTheDelimiter() throws Exception {
+    assertThat(
+            fit("time: time in min", "time in min,Prey,Eaten\n1,51,49.5\n2,24,74\n", "k")
+                .observed())
+        .containsExactly(49.5, 74, 51, 24);
   }
 
   /** The tolerances are four standard errors of 4,000 draws. */
@@ -119,6 +154,11 @@ class SbmlFitTest {
       ""                   | time,Prey,GFP/1,2,3    | k     | column 'GFP'
       ""                   | time,Prey+Eten/1,2     | k     | did you mean 'Eaten'?
       ""                   | time,Prey (mean),Prey (sd)/1,2,3 | k | could be Prey
+      ""                   | time,Prey-1,Prey-2/1,2,3 | k   | a name or a difference
+      ""                   | time,dose,Prey/1,5,2   | k     | dose never changes
+      ""                   | time,[Prey]/1,2        | k     | Prey is an amount
+      ""                   | time,Prey,,total/1,2,3,4 | k   | column 'column 3'
+      ""                   | time,Prey/1,2          | bait  | not an id; write dose
       ""                   | when,Prey/1,2          | k     | no column 'time'
       ""                   | time,Prey/-1,2         | k     | negative
       ""                   | time,Prey/NA,2         | k     | missing

@@ -36,6 +36,68 @@ class StochasticTest {
   }
 
   @Test
+  void aRateThatARateRuleTakesToZeroIsNotNegative() {
+    Sbml model =
+        new Sbml()
+            .species("X", 0)
+            .species("Y", 0)
+            .parameter("D", 0)
+            .rate("D", "(times 10 (minus 1 D))")
+            .reaction("make", "", "X", "(times 50 (minus 1 D))")
+            .reaction("other", "", "Y", "0.1");
+    assertPoisson(model.sample(Method.SSA, "X", 20, RUNS), 5);
+  }
+
+  @Test
+  void aRateThatDipsBelowZeroBetweenFiringsFails() {
+    Sbml model = new Sbml().species("X", 0).reaction("r", "", "X", "(plus 0.5 (sin time))");
+    // 7 pi / 6
+    assertThatThrownBy(() -> model.sample(Method.SSA, "X", 7, 1))
+        .hasMessageContaining("at time 3.6651")
+        .hasMessageContaining("r has the rate -");
+  }
+
+  @Test
+  void reportingARuleOfTimeDoesNotChangeTheRates() {
+    Sbml model =
+        new Sbml()
+            .species("X", 0)
+            .computed("clock", "time")
+            .reaction("make", "", "X", "(piecewise (piece 1 (gt clock X)) (otherwise 0))");
+    double[] times = OutputTimes.evenly(0, 30, 10);
+    for (int seed = 0; seed < 10; seed++) {
+      double[][] with =
+          model
+              .simulator(Method.SSA, "X", "clock")
+              .table(new double[0], times, RandomStream.of(seed));
+      double[][] without =
+          model.simulator(Method.SSA, "X").table(new double[0], times, RandomStream.of(seed));
+      assertThat(with[10][0]).isEqualTo(without[10][0]);
+    }
+  }
+
+  @Test
+  void theTreeOfRatesFindsWhatAScanDoesAndNeverARateOfZero() {
+    for (int count : new int[] {1, 4, 5, 64, 70}) {
+      double[] rates = new double[count];
+      Arrays.setAll(rates, i -> (i + 1) % 3);
+      RateTree tree = new RateTree(count);
+      tree.load(rates, 0, count);
+      rates[count / 2] = 7;
+      tree.set(count / 2, 7);
+      double sum = 0;
+      for (int i = 0; i < count; i++) {
+        if (rates[i] > 0) {
+          assertThat(new int[] {tree.find(sum), tree.find(sum + rates[i] - 0.5)}).containsOnly(i);
+        }
+        sum += rates[i];
+      }
+      assertThat(tree.total()).isEqualTo(sum);
+      assertThat(rates[tree.find(sum)]).isPositive();
+    }
+  }
+
+  @Test
   void aRateThatIsSwitchedOnLaterIsFollowed() {
     Sbml model =
         new Sbml()

@@ -51,6 +51,10 @@ public final class Functions {
     return Double.isNaN(x) ? 0 : Math.atan(x);
   }
 
+  public static double lift(double x, double slack) {
+    return x < 0 && x >= -slack ? 0 : x;
+  }
+
   public static double compare(double a, double b) {
     return lt(b, a) - lt(a, b);
   }

@@ -52,6 +52,8 @@ public enum Op {
   ATANH,
   /** A bounded, finite image of any value. */
   SQUASH,
+  /** Its first argument, or 0 where that is negative by no more than the second. */
+  LIFT,
   /** -1, 0 or 1. */
   COMPARE,
   EQ,

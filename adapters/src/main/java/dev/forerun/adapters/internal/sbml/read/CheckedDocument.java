@@ -4,8 +4,10 @@ import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
@@ -21,11 +23,14 @@ import org.sbml.jsbml.SBMLReader;
  */
 final class CheckedDocument {
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*+");
+  private static final Set<String> NAMED =
+      Set.of("compartment", "species", "parameter", "reaction");
 
   private final StringBuilder xml = new StringBuilder("<?xml version='1.0' encoding='UTF-8'?>");
   private final List<Element> formulas = new ArrayList<>();
   private final Set<String> globalIds = new HashSet<>();
   private final Set<String> localIds = new HashSet<>();
+  private final Map<String, String> displayNames = new HashMap<>();
   private final boolean level3;
   private final Model model;
 
@@ -56,6 +61,10 @@ final class CheckedDocument {
 
   Model model() {
     return model;
+  }
+
+  Map<String, String> displayNames() {
+    return displayNames;
   }
 
   /** The MathML of a component, unless the component or its formula is absent. */
@@ -96,6 +105,9 @@ final class CheckedDocument {
       if (!element.attributes().containsKey(key)) {
         throw element.error("a " + name + " has no " + key + "; add that attribute");
       }
+    }
+    if (NAMED.contains(name) && !inLaw && element.attributes().containsKey("name")) {
+      displayNames.put(element.attribute("id", ""), element.attribute("name", ""));
     }
     xml.append('>');
     writeChildren(element, inLaw || name.equals("kineticLaw"));

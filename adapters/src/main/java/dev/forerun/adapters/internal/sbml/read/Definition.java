@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The mathematics of an SBML model, whatever its level. Formulas have no calls left, and every name
  * in them is a quantity or a reaction. A local parameter is the quantity {@code reaction.name}.
+ *
+ * @param displayNames by id, what editors show in its place
  */
 public record Definition(
     Map<String, Quantity> quantities,
@@ -22,6 +24,7 @@ public record Definition(
     Map<String, Reaction> reactions,
     List<Event> events,
     List<Constraint> constraints,
+    Map<String, String> displayNames,
     List<String> warnings) {
 
   /** A compartment, species, parameter or stoichiometry, with the value it declares, if any. */

@@ -49,6 +49,7 @@ final class DefinitionReader {
           new LinkedHashMap<>(),
           new ArrayList<>(),
           new ArrayList<>(),
+          new HashMap<>(),
           new ArrayList<>());
 
   DefinitionReader(CheckedDocument document) {
@@ -74,6 +75,7 @@ final class DefinitionReader {
     }
     model.getListOfConstraints().forEach(this::readConstraint);
     compartments.forEach(id -> assumeOneIfUnset(id, "size"));
+    result.displayNames().putAll(document.displayNames());
     return result;
   }
 

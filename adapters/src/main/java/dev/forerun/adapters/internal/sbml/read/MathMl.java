@@ -13,6 +13,8 @@ import java.util.Set;
  * what it cannot read: an integer beyond 32 bits, for one, becomes 0.
  */
 final class MathMl {
+  static final String SYMBOLS = "http://www.sbml.org/sbml/symbols/";
+
   /** The value that SBML Level 3 fixes, from CODATA 2006. */
   private static final double AVOGADRO = 6.02214179e23;
 
@@ -145,7 +147,7 @@ final class MathMl {
   }
 
   private static String symbolName(Element csymbol) {
-    return csymbol.attribute("definitionURL", "").replace("http://www.sbml.org/sbml/symbols/", "");
+    return csymbol.attribute("definitionURL", "").replace(SYMBOLS, "");
   }
 
   private static InputException unsupportedSymbol(Element csymbol) {

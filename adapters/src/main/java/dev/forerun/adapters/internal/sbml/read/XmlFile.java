@@ -21,6 +21,8 @@ final class XmlFile {
   private static final int MAX_DEPTH = 1000;
   private static final int MAX_ELEMENTS = 2_000_000;
   private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
+  private static final Set<String> STAND_INS =
+      Set.of("http://sbml.org/annotations/symbols", "http://sbml.org/annotations/distribution");
   private static final Set<String> SKIPPED =
       Set.of(
           "notes",
@@ -98,6 +100,14 @@ final class XmlFile {
     }
   }
 
+  /** Their reactions would be lost, whatever the file says of the package being required. */
+  private void refuseSubmodels() {
+    if (xml.getLocalName().equals("listOfSubmodels")) {
+      throw error(
+          "submodels (the package 'comp') are not supported; flatten the model to SBML core");
+    }
+  }
+
   private Element element(int depth) throws XMLStreamException {
     count(depth);
     String name = xml.getLocalName();
@@ -105,6 +115,7 @@ final class XmlFile {
     Map<String, String> attributes = attributes();
     List<Element> children = new ArrayList<>();
     StringBuilder text = new StringBuilder();
+    boolean isRateOf = false;
     while (xml.next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA) {
         text.append(xml.getText());
@@ -112,8 +123,12 @@ final class XmlFile {
         children.add(element(depth + 1));
         text.append(' ');
       } else if (xml.isStartElement()) {
-        skip(depth + 1);
+        refuseSubmodels();
+        isRateOf |= skip(depth + 1, name.equals("functionDefinition"));
       }
+    }
+    if (isRateOf) {
+      return new Element(name, line, attributes, List.of(rateOfFunction(line)), "");
     }
     return new Element(name, line, attributes, List.copyOf(children), text.toString().strip());
   }
@@ -139,12 +154,41 @@ final class XmlFile {
     return attributes.isEmpty() ? Map.of() : attributes;
   }
 
-  private void skip(int depth) throws XMLStreamException {
+  /** Returns whether this is an annotation by which a function stands for rateOf. */
+  private boolean skip(int depth, boolean inFunction) throws XMLStreamException {
+    boolean isRateOf = false;
     for (int open = 1; open > 0; ) {
       xml.next();
       open += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
       checkDepth(depth + open - 1);
+      isRateOf |= inFunction && xml.isStartElement() && standsForRateOf();
     }
+    return isRateOf;
+  }
+
+  /** COPASI, Antimony and libSBML give what a level lacks a dummy function with such a mark. */
+  private boolean standsForRateOf() {
+    if (!STAND_INS.contains(Objects.toString(xml.getNamespaceURI(), ""))) {
+      return false;
+    }
+    String meaning = Objects.toString(xml.getAttributeValue(null, "definition"), "");
+    if (!meaning.endsWith("/wiki/Derivative")) {
+      throw error(
+          "a function stands for %s, and random draws in formulas are not supported; use a parameter"
+              .formatted(Text.quote(meaning.substring(meaning.lastIndexOf('/') + 1))));
+    }
+    return true;
+  }
+
+  private static Element rateOfFunction(int line) {
+    Element x = new Element("ci", line, Map.of(), List.of(), "x");
+    Map<String, String> symbol = Map.of("definitionURL", MathMl.SYMBOLS + "rateOf");
+    Element call = parent("apply", new Element("csymbol", line, symbol, List.of(), ""), x);
+    return parent("math", parent("lambda", parent("bvar", x), call));
+  }
+
+  private static Element parent(String name, Element... children) {
+    return new Element(name, children[0].line(), Map.of(), List.of(children), "");
   }
 
   private void count(int depth) {
