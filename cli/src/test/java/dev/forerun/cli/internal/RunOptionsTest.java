@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -39,7 +40,7 @@ class RunOptionsTest {
     if (!Files.exists(file)) {
       CliRun.of("init", "tail", folder);
     }
-    study = LoadedStudy.of(StudyFile.read(file));
+    study = LoadedStudy.of(StudyFile.read(file, List.of()));
   }
 
   private int run(Consumer<RunContext> body) {

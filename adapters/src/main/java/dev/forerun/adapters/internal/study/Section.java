@@ -77,10 +77,6 @@ public final class Section {
     return find(key).orElseGet(() -> whole.absent(key)).section(innerKeys);
   }
 
-  public String text(String key, String fallback) {
-    return find(key).map(Value::text).orElse(fallback);
-  }
-
   public boolean flag(String key, boolean fallback) {
     return find(key).map(Value::flag).orElse(fallback);
   }

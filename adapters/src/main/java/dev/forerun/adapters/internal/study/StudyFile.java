@@ -53,10 +53,6 @@ public final class StudyFile {
     top = new Value(this, "", source.name(), node);
   }
 
-  public static StudyFile read(Path file) {
-    return read(file, List.of());
-  }
-
   /** Each override is {@code a.b=value}, with a YAML value; an empty value removes the key. */
   public static StudyFile read(Path file, List<String> overrides) {
     String name = FileProblem.shown(file);
@@ -83,11 +79,6 @@ public final class StudyFile {
    */
   public static StudyFile of(StudySource source, UnaryOperator<Path> relocation) {
     return new StudyFile(source, relocation);
-  }
-
-  /** A study from text alone, with paths that start from the directory. */
-  public static StudyFile parse(String text, Path directory) {
-    return of(new StudySource("study.yaml", text, directory, List.of()));
   }
 
   public StudySource source() {

@@ -69,10 +69,6 @@ public final class Table {
     return lines.length;
   }
 
-  public long line(int row) {
-    return lines[row];
-  }
-
   public String text(int row, int column) {
     int cell = cell(row, column);
     return Cells.text(cells.bytes(), cells.start(cell), cells.end(cell));
@@ -102,10 +98,6 @@ public final class Table {
   /** 3.0 and 1e3 are whole numbers too. */
   public long wholeNumber(int row, int column) {
     return columns.whole(number(row, column), column, lines[row]);
-  }
-
-  public double[] numbers(int column) {
-    return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
   }
 
   public double[] numbersOrNaN(int column) {

@@ -169,10 +169,6 @@ public final class TableReader implements AutoCloseable {
     return splitter.text(columns.cellOf(column));
   }
 
-  public boolean isMissing(int column) {
-    return Cells.isMissing(text(column));
-  }
-
   /** An error at the current row. The message gives the cause, a semicolon, and the mend. */
   public InputException error(String message) {
     return columns.error(line(), message);

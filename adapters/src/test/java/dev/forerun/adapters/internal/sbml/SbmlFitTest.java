@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.forerun.adapters.internal.sbml.SbmlFit.Observation;
 import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.StudySource;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
@@ -179,7 +180,8 @@ class SbmlFitTest {
 
   private SbmlFit fit(String keys, String table, String... priors) throws IOException {
     Files.writeString(folder.resolve("m.xml"), DECAY);
-    StudyFile study = StudyFile.parse("study: infer\nmodel: {sbml: m.xml, " + keys + "}\n", folder);
+    String text = "study: infer\nmodel: {sbml: m.xml, " + keys + "}\n";
+    StudyFile study = StudyFile.of(new StudySource("study.yaml", text, folder, List.of()));
     return SbmlFit.read(
         study.root("model").get("model"),
         List.of(priors),

@@ -96,7 +96,7 @@ class StudyFileTest {
   void encodingsAreRecognised(String encoding) throws IOException {
     Path file = folder.resolve("s.yaml");
     Files.writeString(file, CLEAN.replace("b:", "µ€:"), Charset.forName(encoding));
-    assertThat(read(StudyFile.read(file))).isEqualTo(READ.replace("b,", "µ€,"));
+    assertThat(read(StudyFile.read(file, List.of()))).isEqualTo(READ.replace("b,", "µ€,"));
   }
 
   static Stream<Arguments> mistakes() {
@@ -169,7 +169,7 @@ class StudyFileTest {
   @Test
   void aHugeFileIsRefusedUnread() throws IOException {
     Path file = Files.writeString(folder.resolve("s.yaml"), "#".repeat(StudyFile.MAX_BYTES + 1));
-    assertThatThrownBy(() -> StudyFile.read(file)).hasMessageContaining("at most 8 MiB");
+    assertThatThrownBy(() -> StudyFile.read(file, List.of())).hasMessageContaining("at most 8 MiB");
   }
 
   @Property(seed = "1", tries = 1000)
@@ -231,7 +231,7 @@ class StudyFileTest {
             .root("a", "b", "c", "d", "e");
     assertThat(root.get("a").duration()).isEqualTo(Duration.ofSeconds(90));
     assertThat(root.flag("b", false)).isTrue();
-    assertThat(root.text("c", "")).isEqualTo("1.10");
+    assertThat(root.get("c").text()).isEqualTo("1.10");
     assertThat(root.get("d").list())
         .map(Value::text)
         .containsExactly("gamma(1, 2)", "f(g(1, 2), 3)", "x");
@@ -247,8 +247,12 @@ class StudyFileTest {
     Path two = Files.createFile(data.resolve("run-2.csv"));
     Files.createFile(data.resolve("._run-3.csv"));
     StudyFile study =
-        StudyFile.parse(
-            "a: my data\\run-10.csv\nb: '**/*.csv'\nc: my data/run-1.csv\nd: x*", folder);
+        StudyFile.of(
+            new StudySource(
+                "study.yaml",
+                "a: my data\\run-10.csv\nb: '**/*.csv'\nc: my data/run-1.csv\nd: x*",
+                folder,
+                List.of()));
     Section root = study.root("a", "b", "c", "d");
     assertThat(root.get("a").file()).isEqualTo(ten);
     assertThat(root.get("b").files()).containsExactly(two, ten);

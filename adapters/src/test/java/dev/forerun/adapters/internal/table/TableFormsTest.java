@@ -30,8 +30,8 @@ class TableFormsTest {
   }
 
   private static void assertClean(Table table) {
-    assertThat(table.numbers(table.column("time"))).containsExactly(0.5, 1.25, 2);
-    assertThat(table.numbers(table.column("in_bed"))).containsExactly(3, 1234, -7);
+    assertThat(table.numbersOrNaN(table.column("time"))).containsExactly(0.5, 1.25, 2);
+    assertThat(table.numbersOrNaN(table.column("in_bed"))).containsExactly(3, 1234, -7);
   }
 
   @ParameterizedTest
@@ -129,7 +129,7 @@ class TableFormsTest {
     assertThat(read(missing + "\n1\n").numberList()).containsExactly(Double.NaN, 1);
     Table table = read("t,x\n0," + missing + "\n1,\n2,5\n3,");
     assertThat(table.numbersOrNaN(1)).containsExactly(Double.NaN, Double.NaN, 5, Double.NaN);
-    assertThatThrownBy(() -> table.numbers(1)).hasMessageContaining("line 2: column 'x'");
+    assertThatThrownBy(() -> table.number(0, 1)).hasMessageContaining("line 2: column 'x'");
   }
 
   @Test
@@ -138,7 +138,7 @@ class TableFormsTest {
     assertThat(table.hasHeader()).isFalse();
     assertThat(table.columns()).hasSize(4);
     assertThat(table.wholeNumber(1, 2)).isEqualTo(91);
-    assertThat(table.line(1)).isEqualTo(3);
+    assertThat(table.error(1, "x")).hasMessageEndingWith("line 3: x");
   }
 
   @Test
@@ -198,8 +198,11 @@ class TableFormsTest {
     assertThatThrownBy(
             () -> {
               Table table = read(text);
-              table.numbers(0);
-              table.numbers(1);
+              for (int column = 0; column < 2; column++) {
+                for (int row = 0; row < table.rows(); row++) {
+                  table.number(row, column);
+                }
+              }
             })
         .isInstanceOf(InputException.class)
         .hasMessageContaining("t.csv")

@@ -168,7 +168,8 @@ class TableStreamTest {
     try (TableReader rows = open(junk)) {
       while (rows.next()) {
         for (int column = 0; column < rows.columns().size(); column++) {
-          assertThat(Double.isNaN(rows.numberOrNaN(column))).isEqualTo(rows.isMissing(column));
+          assertThat(Double.isNaN(rows.numberOrNaN(column)))
+              .isEqualTo(Cells.isMissing(rows.text(column)));
         }
       }
     } catch (InputException e) {

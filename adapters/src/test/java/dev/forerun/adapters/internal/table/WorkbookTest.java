@@ -60,10 +60,10 @@ class WorkbookTest {
             });
     Table table = Table.read(file);
     assertThat(table.columns()).containsExactly("time", "in bed", "x");
-    assertThat(table.numbers(0)).containsExactly(1.234, 2);
+    assertThat(table.numbersOrNaN(0)).containsExactly(1.234, 2);
     assertThat(table.numbersOrNaN(1)).containsExactly(0.5, Double.NaN);
     assertThat(table.numbersOrNaN(2)).containsExactly(1e-9, Double.NaN);
-    assertThat(table.line(1)).isEqualTo(6);
+    assertThat(table.error(1, "x")).hasMessageEndingWith("line 6: x");
   }
 
   @Test

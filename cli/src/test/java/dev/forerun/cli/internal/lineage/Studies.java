@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** Writes lineage studies into a directory, runs them, and reads the last run's results. */
 final class Studies {
@@ -62,7 +63,9 @@ final class Studies {
 
   double[] column(String file, String name) {
     Table table = Table.read(out().resolve(file), name);
-    return table.numbers(table.column(name));
+    return IntStream.range(0, table.rows())
+        .mapToDouble(row -> table.number(row, table.column(name)))
+        .toArray();
   }
 
   static double probability(JsonNode summary) {

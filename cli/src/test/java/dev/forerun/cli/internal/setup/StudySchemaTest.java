@@ -70,7 +70,7 @@ class StudySchemaTest {
     assertThat(SCHEMA.validate(written)).isEmpty();
     // A study that draws from a posterior can be loaded only once that inference has run.
     if (!written.has("posterior")) {
-      assertThat(LoadedStudy.of(StudyFile.read(study)).kind().name())
+      assertThat(LoadedStudy.of(StudyFile.read(study, List.of())).kind().name())
           .isEqualTo(written.get("study").asText());
     }
   }
