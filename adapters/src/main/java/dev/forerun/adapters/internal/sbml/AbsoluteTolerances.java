@@ -41,22 +41,29 @@ final class AbsoluteTolerances {
     Arrays.fill(allowed, count, allowed.length, PROBE_TOLERANCE * horizon);
   }
 
-  /** The amounts of species say nothing of what rate rules govern, such as a volume. */
+  /**
+   * What rate rules govern, such as a volume, says nothing of the amounts of species. A rule that
+   * starts from 0 goes by the species, since its own slope may be nothing but rounding.
+   */
   void scale(double time, double[] state) {
-    rulesScaled = rulesScaled || scale(0, equations.firstSpecies(), time, state);
-    speciesScaled = speciesScaled || scale(equations.firstSpecies(), count, time, state);
+    int first = equations.firstSpecies();
+    rulesScaled = rulesScaled || scale(0, first, time, state);
+    speciesScaled = speciesScaled || scale(first, count, time, state);
   }
 
-  /** False while these values are all at rest at 0, as before a dose. */
+  /** False while all values from the first of these on are at rest at 0, as before a dose. */
   private boolean scale(int from, int to, double time, double[] state) {
     if (from == to) {
       return true;
     }
     double typical = largest(state, from, to);
     if (typical == 0) {
+      typical = largest(state, to, count);
+    }
+    if (typical == 0) {
       for (double share : SHARES_AHEAD) {
         machine.run(equations.derivatives().block(), time + share * horizon, state, slopes);
-        typical = Math.max(typical, largest(slopes, from, to) * horizon);
+        typical = Math.max(typical, largest(slopes, from, count) * horizon);
       }
     }
     double ofOthers = typical == 0 ? largest(state, 0, count) : typical;

@@ -81,6 +81,17 @@ class DeterministicTest {
         .isCloseTo(1e-16 * (1 - Math.exp(-1)), withinPercentage(1e-6));
   }
 
+  @Test
+  void aSlopeThatIsOnlyRoundingSetsNoTolerance() {
+    Sbml model =
+        new Sbml()
+            .species("A", 1)
+            .reaction("r", "A", "", "A")
+            .parameter("x", 0)
+            .rate("x", "(minus (times 0.1 3 A) (times 0.3 A))");
+    assertThat(model.solve("x", 10)[0]).isCloseTo(0, within(1e-14));
+  }
+
   /** The areas are sqrt(pi) / 10, a triangle's, 20 (sqrt(0.19) - 0.9 acos(0.9)), and boxes'. */
   @ParameterizedTest
   @CsvSource({
