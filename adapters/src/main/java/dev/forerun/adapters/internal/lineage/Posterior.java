@@ -7,6 +7,7 @@ import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.Resampling;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
@@ -152,16 +153,9 @@ record Posterior(List<String> names, List<double[]> draws, List<String> warnings
   private static int[] resample(double[] weights, int count, RandomStream random) {
     int[] particles = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
     ArraySampler.shuffle(random.provider(), particles);
-    int[] chosen = new int[count];
-    double offset = random.nextDouble();
-    double covered = weights[particles[0]];
-    int at = 0;
-    for (int draw = 0; draw < count; draw++) {
-      while (covered <= (draw + offset) / count && at + 1 < particles.length) {
-        covered += weights[particles[++at]];
-      }
-      chosen[draw] = particles[at];
-    }
+    double[] shuffled = IntStream.of(particles).mapToDouble(i -> weights[i]).toArray();
+    int[] places = Resampling.systematic(shuffled, count, random.nextDouble());
+    int[] chosen = IntStream.of(places).map(place -> particles[place]).toArray();
     return ArraySampler.shuffle(random.provider(), chosen);
   }
 }

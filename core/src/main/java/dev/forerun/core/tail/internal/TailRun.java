@@ -1,7 +1,7 @@
 package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.internal.work.TaskPool;
-import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.TailEstimate.SimpleSample;
 import java.util.ArrayDeque;
@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 
 /** One run of a study: keeps the workers supplied with batches, across thresholds. */
 final class TailRun {
@@ -167,19 +166,11 @@ final class TailRun {
     listener.estimated(index, estimate);
   }
 
+  /** A finished future does not notice an interrupt. */
   private static Tally await(CompletableFuture<Tally> tally) {
-    try {
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
-      return tally.get();
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
+    if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
-    } catch (ExecutionException failure) {
-      throw failure.getCause() instanceof RuntimeException cause
-          ? cause
-          : new RunFailedException("a batch failed: " + failure.getCause(), failure);
     }
+    return Tasks.await(tally);
   }
 }

@@ -72,11 +72,6 @@ final class Studies {
     }
 
     @Override
-    public List<Tally> runAll(List<? extends Batch> tasks, List<Shared> shared) {
-      return tasks.stream().map(task -> submit(task, shared).join()).toList();
-    }
-
-    @Override
     public int workers() {
       return workers;
     }
