@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class InferReport {
   private static final int MOST_IN_WORDS = 8;
   private static final int MOST_MODELS_DRAWN = 6;
+  private static final String ADJUSTED = "The regression adjustment has been applied to them.";
+  private static final String TOO_EARLY =
+      " While the threshold is high, it can give narrow intervals in the wrong place.";
 
   private final Report report;
   private final Problem problem;
@@ -55,6 +58,9 @@ public final class InferReport {
       InferReport parts = new InferReport(report, problem, history.lastGeneration());
       parts.addPosterior(study.observed(), reason == null ? "So far: " : "");
       report.answer(basis(history.lastGeneration().figures(), reason));
+      if (problem.sampler().adjusts()) {
+        report.answer(reason == null ? ADJUSTED + TOO_EARLY : ADJUSTED);
+      }
       parts.addSampleFigures();
     } else {
       report.answer("No generation has closed, so there is no posterior yet.");

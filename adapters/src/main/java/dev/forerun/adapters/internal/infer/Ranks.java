@@ -1,6 +1,7 @@
 package dev.forerun.adapters.internal.infer;
 
 import dev.forerun.adapters.internal.report.Axis;
+import dev.forerun.adapters.internal.report.Block;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Report;
@@ -10,6 +11,7 @@ import dev.forerun.adapters.internal.table.CsvWriter;
 import dev.forerun.adapters.internal.table.Table;
 import dev.forerun.core.abc.internal.RankCalibration;
 import dev.forerun.core.abc.internal.Words;
+import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +116,17 @@ public record Ranks(List<String> names, List<double[]> rows) {
         "Ranks",
         Panels.of("Rank of the true value in its posterior", charts)
             .caption(
-                "Flat is right. A hump means posteriors that are too wide, a U too narrow, a slope a bias."));
+                "Flat is right, and by chance about one bin in twenty leaves the band. A hump means posteriors that are too wide, a U too narrow, a slope a bias."),
+        coverageTable());
+  }
+
+  private Block coverageTable() {
+    List<List<String>> rows = table();
+    var shown =
+        dev.forerun.adapters.internal.report.Table.of(
+            "Coverage", rows.get(0).toArray(String[]::new));
+    rows.stream().skip(1).forEach(row -> shown.row(row.toArray()));
+    return shown.caption("How often each credible interval held the true value.");
   }
 
   private Chart histogram(int column) {
@@ -126,7 +138,19 @@ public record Ranks(List<String> names, List<double[]> rows) {
         IntStream.rangeClosed(0, bins).mapToDouble(edge -> edge / (double) bins).toArray();
     return Chart.of(names.get(column), Axis.linear("rank").range(0, 1), Axis.linear("fits").from(0))
         .add(Series.histogram("ranks", edges, counts))
+        .add(chanceBand(ranks.length, bins))
         .add(Series.horizontals("uniform", ranks.length / (double) bins).dashed().neutral());
+  }
+
+  /** The central 95% of one bin's count, were the ranks uniform. */
+  private static Series chanceBand(int fits, int bins) {
+    Distribution count = Distribution.binomial(fits, 1.0 / bins);
+    double low = count.quantile(0.025);
+    double high = count.quantile(0.975);
+    return Series.band(
+            "95% by chance",
+            new double[] {0, 1}, new double[] {low, low}, new double[] {high, high})
+        .neutral();
   }
 
   private double[] column(int column) {

@@ -38,6 +38,16 @@ class InferReportTest {
     InferenceStudy.Builder study = InferenceStudy.of((parameters, random) -> new double[1]);
     IntStream.range(0, values[0].length).forEach(i -> study.prior("p" + i, prior));
     study.observed(0).stopAfterGenerations(1);
+    return InferReport.of(
+        definition(study), history(values, weight), null, List.of(), StopReason.GENERATIONS);
+  }
+
+  private static InferDefinition definition(InferenceStudy.Builder study) {
+    return new InferDefinition(
+        Problem.of(study.build()), Observed.list(new double[1]), 0, List.of());
+  }
+
+  private static History history(double[][] values, DoubleUnaryOperator weight) {
     List<Particle> particles =
         Arrays.stream(values)
             .map(row -> new Particle(0, 0, row, 0, 0, row, new double[] {row[0]}, null, 1))
@@ -48,12 +58,7 @@ class InferReportTest {
     GenerationFigures figures =
         new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1, SIZE);
     Generation generation = new Generation(figures, null, particles, weights, null, null);
-    return InferReport.of(
-        new InferDefinition(Problem.of(study.build()), Observed.list(new double[1]), 0, List.of()),
-        new History(List.of(figures), generation, Totals.NONE),
-        null,
-        List.of(),
-        StopReason.GENERATIONS);
+    return new History(List.of(figures), generation, Totals.NONE);
   }
 
   private static double[][] quantiles(Distribution prior) {
@@ -118,6 +123,24 @@ class InferReportTest {
     Report report = report(Distribution.parse(spelling), new double[][] {{1, 1}, {1, 1}}, x -> 1);
     assertThat(report.answer().get(0)).contains("p0 is about 1 (95% credible interval 1 to 1)");
     assertThat(Arrays.stream(column(report, 0, 0, 1)).max().orElseThrow()).isPositive();
+  }
+
+  @Test
+  void anAdjustedPosteriorIsCalledSoAndDoubtedWhileTheRunGoesOn() {
+    InferenceStudy.Builder study =
+        InferenceStudy.of((parameters, random) -> new double[1])
+            .prior("p0", Distribution.uniform(0, 1))
+            .observed(0);
+    History history = history(new double[][] {{0.2}, {0.4}}, x -> 1);
+    StopReason end = StopReason.GENERATIONS;
+    assertThat(InferReport.of(definition(study), history, null, List.of(), end).toJson())
+        .doesNotContain("adjustment");
+    InferDefinition adjusted = definition(study.adjust());
+    assertThat(InferReport.of(adjusted, history, null, List.of(), end).toJson())
+        .contains("regression adjustment")
+        .doesNotContain("wrong place");
+    assertThat(InferReport.of(adjusted, history, null, List.of(), null).toJson())
+        .contains("regression adjustment", "wrong place");
   }
 
   @Test
