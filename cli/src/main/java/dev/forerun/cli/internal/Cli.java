@@ -101,6 +101,11 @@ public final class Cli {
   private static CommandLine parser(Console console, String wanted) {
     CommandLine parser = new CommandLine(new Cli());
     needed(subcommands(console), wanted).forEach(parser::addSubcommand);
+    // The list of options follows, and a full synopsis would be wrapped in mid-word.
+    parser
+        .getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().usageMessage().abbreviateSynopsis(true));
     parser.getCommandSpec().version("forerun " + version());
     return parser
         .setOut(console.out())

@@ -95,17 +95,21 @@ final class LiveState {
 
   private Snapshot build(Source from) {
     String message = from.message;
-    Table table = Table.of("Nodes", "node", "workers");
+    List<LiveView.Node> present = List.of();
     try {
       reportJson = from.report.get().toJson();
-      nodes.get().forEach(node -> table.row(node.name(), node.workers()));
+      present = nodes.get();
     } catch (RuntimeException e) {
       message = message.isEmpty() ? "This view could not be brought up to date: " + e : message;
     }
+    Table table = Table.of("Nodes", "node", "workers");
+    present.forEach(node -> table.row(node.name(), node.workers()));
     Json status =
         Json.object()
             .put("phase", from.phase)
             .put("message", message)
+            .put("workers", Numbers.count(present.stream().mapToLong(LiveView.Node::workers).sum()))
+            .put("where", present.size() == 1 ? "on 1 node" : "on " + present.size() + " nodes")
             .put("nodes", table.describe(1));
     return new Snapshot(
         "{\"status\":" + Json.write(status) + ",\"report\":" + reportJson + "}",

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.forerun.adapters.internal.io.AtomicFile;
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.model.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,11 +39,12 @@ public final class ReportFiles {
       throw FileProblem.missing(directory);
     }
     if (!Files.isRegularFile(data)) {
-      throw new InputException(
-          FileProblem.shown(directory)
-              + " holds no "
-              + DATA
-              + "; name the directory of a run that has written results");
+      String shown = FileProblem.shown(directory);
+      String mend =
+          Files.exists(directory.resolve(RunStore.FILE))
+              ? "wait for its run, or if that was killed, carry on with: forerun resume " + shown
+              : "name the directory of a run that has written results";
+      throw new InputException(shown + " holds no " + DATA + "; " + mend);
     }
     try {
       if (Files.size(data) > MAX_DATA_BYTES) {

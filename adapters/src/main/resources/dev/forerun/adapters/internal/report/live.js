@@ -8,7 +8,8 @@ function showState({status, report}) {
   badge.textContent = PHASES[status.phase];
   const nodes = status.nodes.rows.length > 0 ? [{title: 'Where it runs', blocks: [status.nodes]}] : [];
   const warnings = status.message ? [status.message, ...report.warnings] : report.warnings;
-  show({...report, warnings, sections: [...report.sections, ...nodes]});
+  const workers = nodes.length > 0 ? [{label: 'Workers', value: status.workers, note: status.where}] : [];
+  show({...report, warnings, figures: [...report.figures, ...workers], sections: [...report.sections, ...nodes]});
 }
 
 async function follow(first) {

@@ -60,7 +60,8 @@ class LiveViewTest {
     AtomicInteger builds = new AtomicInteger();
     view.publish(() -> Report.titled("build " + builds.incrementAndGet()));
     assertThat(builds).hasValue(0);
-    assertThat(reply("GET /state.json?a", "localhost")).contains("build 1", "running", "node-a");
+    assertThat(reply("GET /state.json?a", "localhost"))
+        .contains("build 1", "running", "node-a", "\"workers\":\"7\"", "on 1 node");
     assertThat(reply("GET /state.json?a", "localhost")).contains("build 2");
   }
 
