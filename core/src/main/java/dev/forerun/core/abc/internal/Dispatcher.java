@@ -9,6 +9,7 @@ final class Dispatcher {
   private static final double LEASE_SECONDS = 0.04;
   private static final int LARGEST_LEASE = 8192;
   private static final double RESERVED_SHARE = 0.3;
+  private static final double SAFE_DEVIATIONS = 3;
 
   /** Unjudged tickets are capped at this many times those of the generation before. */
   private static final int PRELIMINARY_CAP = 10;
@@ -61,7 +62,7 @@ final class Dispatcher {
       Stage stage = stages.get(depth);
       int limit = (int) Math.min(budget, leaseSize(stage));
       Range range = stage.book.takeWaiting(stage.wantedBelow(), roster.mayRunSuspect(node));
-      if (range == null && !stage.isFull()) {
+      if (range == null && !stage.isFull() && !canSpareWorkers(depth, budget)) {
         range = stage.book.takeFresh((int) Math.min(limit, roomUnderCap(depth)));
       }
       if (range != null) {
@@ -71,6 +72,14 @@ final class Dispatcher {
       budget -= stage.book.targetIsFinal() ? 0 : (long) (RESERVED_SHARE * stage.book.simulations());
     }
     return null;
+  }
+
+  /** More tickets would almost surely be cancelled, and the next generation has use for them. */
+  private boolean canSpareWorkers(int depth, long budget) {
+    Stage stage = stages.get(depth);
+    return depth + 1 < stages.size()
+        && budget > stage.book.simulations()
+        && stage.isAboutToFill(SAFE_DEVIATIONS);
   }
 
   private Assignment lend(Stage stage, Range range, int limit, int worker, double now) {

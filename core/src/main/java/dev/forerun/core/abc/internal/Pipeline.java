@@ -145,19 +145,20 @@ final class Pipeline {
     }
   }
 
-  /** Called while a worker is idle: fits the next generation's preliminary proposal, if due. */
-  void lookAhead(double now, double secondsPerTicket, int workers, long budgetLeft) {
+  /**
+   * Fits the next generation's preliminary proposal once a worker is idle, or is about to be: a
+   * large population takes long enough to fit that the workers should not wait for it.
+   */
+  void lookAhead(double now, double secondsPerTicket, Roster roster, long budgetLeft) {
     if (stages.isEmpty() || !start.script().isEmpty() || stages.size() >= depth()) {
       return;
     }
     Stage newest = stages.get(stages.size() - 1);
-    if (!newest.isFull()) {
-      newest.fullSince = Double.NaN;
+    double waited = newest.secondsFull(now);
+    if (newest.isFull() ? !roster.hasIdle() : !newest.isAboutToFill(0)) {
       return;
     }
-    newest.fullSince = Double.isNaN(newest.fullSince) ? now : newest.fullSince;
-    double wait =
-        Math.max(now - newest.fullSince, Double.isNaN(secondsPerTicket) ? 0 : secondsPerTicket);
+    double wait = Math.max(waited, Double.isNaN(secondsPerTicket) ? 0 : secondsPerTicket);
     boolean isLast = Planner.reasonToStop(problem, newest.number, newest.book.target()) != null;
     // A threshold that is fitted to the budget is known only once the generation before has closed.
     boolean nextIsFitted = Planner.fitsNextToBudget(problem, newest.book.simulations(), budgetLeft);
@@ -165,7 +166,7 @@ final class Pipeline {
         || newest.closing
         || isLast
         || nextIsFitted
-        || !isWorthIt(newest, wait, workers)) {
+        || !isWorthIt(newest, wait, roster.workers())) {
       return;
     }
     newest.lookedAhead = true;

@@ -203,9 +203,9 @@ public final class Scheduler {
             now, pipeline.stages, computing == 0 && dispatcher.budgetLeft() <= 0));
     if (stopping == null) {
       dispatcher.dispatch(now, orders);
-      if (roster.hasIdle() && problem.scheduling().looksAhead() && dispatcher.budgetLeft() > 0) {
+      if (problem.scheduling().looksAhead() && dispatcher.budgetLeft() > 0) {
         pipeline.lookAhead(
-            now, ledger.secondsPerTicket(), roster.workers(), dispatcher.budgetLeft());
+            now, ledger.secondsPerTicket(), roster, dispatcher.budgetLeft());
       }
     } else if (computing == 0) {
       end(ending(stopping));

@@ -11,6 +11,11 @@ import java.util.function.Supplier;
 
 /** An open generation: its book, the segments that its tickets come from, and its leases. */
 final class Stage {
+  /** So many acceptances fit a proposal, and tell the acceptance rate, about as well as all N. */
+  private static final int ENOUGH_TO_GO_BY = 200;
+
+  private static final double MOST_OF_THE_POPULATION = 0.7;
+
   final int number;
   final TicketBook book;
 
@@ -25,7 +30,7 @@ final class Stage {
   private long ticketsOut;
 
   /** When it was first seen with N acceptances, or NaN while it has fewer. */
-  double fullSince = Double.NaN;
+  private double fullSince = Double.NaN;
 
   boolean lookedAhead;
   boolean closing;
@@ -53,6 +58,31 @@ final class Stage {
   boolean isFull() {
     return book.isFull()
         && (book.targetIsFinal() || start.problem().scheduling() == Scheduling.LOOK_AHEAD);
+  }
+
+  /** How long it has been seen to have N acceptances. */
+  double secondsFull(double now) {
+    if (!isFull()) {
+      fullSince = Double.NaN;
+      return 0;
+    }
+    fullSince = Double.isNaN(fullSince) ? now : fullSince;
+    return now - fullSince;
+  }
+
+  /**
+   * Whether the tickets that are out should bring the acceptances still missing, even if they fall
+   * short of expectation by this many deviations. Only our own scheduling goes by expectations.
+   */
+  boolean isAboutToFill(double deviations) {
+    int size = book.target().size();
+    if (start.problem().scheduling() != Scheduling.LOOK_AHEAD
+        || book.accepted() < Math.max(ENOUGH_TO_GO_BY, MOST_OF_THE_POPULATION * size)) {
+      return false;
+    }
+    double expected = ticketsOut * book.acceptanceRate();
+    double deviation = Math.sqrt(expected * (1 - book.acceptanceRate()));
+    return book.accepted() + expected - deviations * deviation >= size;
   }
 
   long wantedBelow() {

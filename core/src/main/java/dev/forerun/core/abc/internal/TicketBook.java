@@ -169,8 +169,9 @@ final class TicketBook {
     issued = Math.max(end, issuedAtLeast);
   }
 
+  /** The tickets up to the last accepted one, of which there must be one. */
   Prefix prefix(int generation, List<Segment> segments) {
-    long end = prefixEnd();
+    long end = accepted.lastKey() + 1;
     List<Range> gaps = new ArrayList<>();
     long next = frontier;
     for (Batch batch : unsettled.headMap(end).values()) {
