@@ -45,8 +45,10 @@ public final class CommandFigures {
         new CommandModelFactory(
             List.of("python3", "-c", SCRIPT), Path.of(""), Set.of(), System.err::println);
     int cores = Runtime.getRuntime().availableProcessors();
-    double busy = micros(factory, cores);
+    // The JIT's work comes first, or it would take a core from the workers.
+    double unused = micros(factory, 1);
     double alone = micros(factory, 1);
+    double busy = micros(factory, cores);
     System.out.println(
         "| Python model, 2 parameters, 11 outputs | A worker's microseconds a simulation |");
     System.out.println("| --- | ---: |");

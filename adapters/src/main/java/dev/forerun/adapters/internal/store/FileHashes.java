@@ -2,16 +2,12 @@ package dev.forerun.adapters.internal.store;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.core.internal.Sha256;
 import dev.forerun.core.model.InputException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -32,7 +28,9 @@ public final class FileHashes {
         for (Path file : tree.filter(Files::isRegularFile).toList()) {
           // A class directory is often the study's own, with results and notes in it too.
           if (!directory || file.toString().endsWith(".class")) {
-            hashes.put(study.directory().relativize(file).toString(), sha256(file));
+            hashes.put(
+                study.directory().relativize(file).toString(),
+                Sha256.of(Files.newInputStream(file)));
           }
         }
       } catch (IOException e) {
@@ -52,16 +50,6 @@ public final class FileHashes {
                 + " has changed since this run began, and results from two versions must not be"
                 + " mixed; restore the file, or start a new run");
       }
-    }
-  }
-
-  private static String sha256(Path file) throws IOException {
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
     }
   }
 }

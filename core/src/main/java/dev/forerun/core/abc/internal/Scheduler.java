@@ -204,8 +204,7 @@ public final class Scheduler {
     if (stopping == null) {
       dispatcher.dispatch(now, orders);
       if (problem.scheduling().looksAhead() && dispatcher.budgetLeft() > 0) {
-        pipeline.lookAhead(
-            now, ledger.secondsPerTicket(), roster, dispatcher.budgetLeft());
+        pipeline.lookAhead(now, ledger.secondsPerTicket(), roster, dispatcher.budgetLeft());
       }
     } else if (computing == 0) {
       end(ending(stopping));

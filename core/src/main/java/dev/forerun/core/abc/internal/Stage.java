@@ -49,11 +49,6 @@ final class Stage {
     hasFinalProposal = isFinal;
   }
 
-  /** Whether the generation before has closed. */
-  boolean hasFinalProposal() {
-    return hasFinalProposal;
-  }
-
   /** The paper's modes judge a preliminary ticket only once the target is final. */
   boolean isFull() {
     return book.isFull()
