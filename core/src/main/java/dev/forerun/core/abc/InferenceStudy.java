@@ -147,7 +147,8 @@ public sealed interface InferenceStudy permits CheckedStudy {
     }
 
     /**
-     * Chooses the last quantile threshold so that its generation just spends the simulations left.
+     * Chooses the last quantile threshold so that its generation closes within the simulations
+     * left.
      */
     public Builder fitBudget() {
       fitsBudget = true;

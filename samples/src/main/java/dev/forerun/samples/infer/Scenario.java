@@ -26,7 +26,7 @@ public record Scenario(String problem, int population, int workers, double delay
 
   public InferenceStudy study(Delay delay, Scheduling scheduling, long seed) {
     InferenceStudy.Builder study =
-        equals(BIMODAL)
+        problem.equals(BIMODAL.problem)
             ? new Bimodal(delay).study()
             : new ConversionReaction(delay, delayVariance).study();
     return study.population(population).scheduling(scheduling).seed(seed).build();

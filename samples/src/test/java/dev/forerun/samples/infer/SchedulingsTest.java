@@ -91,6 +91,20 @@ class SchedulingsTest {
     assertThat(share).isCloseTo(expected, within(0.045));
   }
 
+  /** Here it fits before a generation is full. The mean of 10 has a standard error of 0.006. */
+  @Test
+  void lookAheadKeepsTheSlowModeOfALargePopulation() {
+    Scenario large = new Scenario("bimodal", 800, 432, 0);
+    double share =
+        LongStream.range(0, 10)
+            .mapToDouble(
+                seed ->
+                    Bimodal.slowShare(large.inVirtualTime(Scheduling.LOOK_AHEAD, seed).posterior()))
+            .average()
+            .orElseThrow();
+    assertThat(share).isCloseTo(0.5, within(0.024));
+  }
+
   @Test
   void lookAheadKeepsTheSlowModeOnRealActors() {
     assertThat(slowShareOnActors(Scheduling.LOOK_AHEAD, 0.3)).isCloseTo(0.5, within(0.25));

@@ -6,9 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Regression adjustment (Beaumont, Zhang and Balding 2002): moves each particle to where a linear
@@ -16,7 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * a finite threshold.
  *
  * <p>The regression is taken between principal components, and a slope is used only where it stands
- * clear of its standard error. So two distant modes, whose slopes cancel, are left alone.
+ * clear of its standard error. Modes that lie apart have trends of their own, and are fitted apart.
  */
 final class Adjustment {
   private static final double STANDARD_ERRORS = 4;
@@ -33,18 +30,24 @@ final class Adjustment {
           IntStream.range(0, particles.size())
               .filter(i -> particles.get(i).model() == model)
               .toArray();
-      double[] weights = Arrays.stream(own).mapToDouble(i -> generation.weights()[i]).toArray();
       ParameterSpace space = problem.space(model);
-      if (space.size() > space.integers()
-          && WeightedSample.ess(weights) >= FEWEST_EFFECTIVE_PARTICLES) {
+      if (space.size() == space.integers()) {
+        continue;
+      }
+      Modes modes =
+          new Modes(
+              i -> continuous(space, space.toCoordinates(generation.particles().get(i).values())),
+              generation.weights(),
+              FEWEST_EFFECTIVE_PARTICLES);
+      for (int[] mode : modes.among(own)) {
         List<Particle> adjusted =
             adjust(
                 problem,
                 generation.target(),
-                Arrays.stream(own).mapToObj(particles::get).toList(),
-                weights);
-        for (int i = 0; i < own.length; i++) {
-          particles.set(own[i], adjusted.get(i));
+                Arrays.stream(mode).mapToObj(particles::get).toList(),
+                Arrays.stream(mode).mapToDouble(i -> generation.weights()[i]).toArray());
+        for (int i = 0; i < mode.length; i++) {
+          particles.set(mode[i], adjusted.get(i));
         }
       }
     }
@@ -65,8 +68,8 @@ final class Adjustment {
     double[] observed = view.apply(problem.comparison().observed());
     int[] present =
         IntStream.range(0, observed.length).filter(i -> !Double.isNaN(observed[i])).toArray();
-    Components misfits =
-        new Components(
+    PrincipalComponents misfits =
+        new PrincipalComponents(
             particles.stream()
                 .map(particle -> view.apply(particle.statistics()))
                 .map(
@@ -76,11 +79,9 @@ final class Adjustment {
             weights);
     double[][] points =
         particles.stream().map(p -> space.toCoordinates(p.values())).toArray(double[][]::new);
-    Components parameters =
-        new Components(
-            Arrays.stream(points)
-                .map(p -> Arrays.copyOfRange(p, space.integers(), p.length))
-                .toArray(double[][]::new),
+    PrincipalComponents parameters =
+        new PrincipalComponents(
+            Arrays.stream(points).map(point -> continuous(space, point)).toArray(double[][]::new),
             weights);
     List<double[]> surrounding =
         misfits.scores.stream().filter(misfit -> surroundsData(misfit, weights)).toList();
@@ -98,6 +99,10 @@ final class Adjustment {
     return IntStream.range(0, points.length)
         .mapToObj(i -> moved(particles.get(i), space, space.toValues(points[i])))
         .toList();
+  }
+
+  private static double[] continuous(ParameterSpace space, double[] point) {
+    return Arrays.copyOfRange(point, space.integers(), point.length);
   }
 
   /** A trend says nothing about data that lie outside the simulations it was fitted to. */
@@ -143,46 +148,5 @@ final class Adjustment {
             particle.statistics(),
             null)
         : particle;
-  }
-
-  /** The principal components of standardised rows, so that the scores are uncorrelated. */
-  private static final class Components {
-    final List<double[]> scores = new ArrayList<>();
-
-    /** The change in a row for one unit of each score. */
-    final List<double[]> directions = new ArrayList<>();
-
-    Components(double[][] rows, double[] weights) {
-      int size = rows[0].length;
-      double total = Arrays.stream(weights).sum();
-      double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
-      double[][] covariance = Spread.covarianceOf(rows, shares, Spread.meanOf(rows, shares));
-      double[] units = new double[size];
-      Arrays.setAll(units, d -> covariance[d][d] > 0 ? Math.sqrt(covariance[d][d]) : 1);
-      RealMatrix correlations = new Array2DRowRealMatrix(size, size);
-      for (int row = 0; row < size; row++) {
-        for (int column = 0; column <= row; column++) {
-          double correlation = covariance[row][column] / units[row] / units[column];
-          correlations.setEntry(row, column, correlation);
-          correlations.setEntry(column, row, correlation);
-        }
-      }
-      EigenDecomposition eigen = new EigenDecomposition(correlations);
-      for (int c = 0; c < size; c++) {
-        double[] axis = eigen.getEigenvector(c).toArray();
-        if (eigen.getRealEigenvalue(c) > 1e-10) {
-          scores.add(Arrays.stream(rows).mapToDouble(row -> score(row, axis, units)).toArray());
-          directions.add(IntStream.range(0, size).mapToDouble(d -> axis[d] * units[d]).toArray());
-        }
-      }
-    }
-
-    private static double score(double[] row, double[] axis, double[] units) {
-      double sum = 0;
-      for (int d = 0; d < row.length; d++) {
-        sum += row[d] / units[d] * axis[d];
-      }
-      return sum;
-    }
   }
 }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
   private static final double HIGHEST_USEFUL_QUANTILE = 0.9;
 
+  /** The adjustment gains what a small step would, without the step's more uneven weights. */
+  private static final double HIGHEST_USEFUL_QUANTILE_IF_ADJUSTED = 0.6;
+
   /** The share of the remaining budget that a last generation is planned to take. */
   private static final double PLANNED_SHARE = 0.85;
 
@@ -32,7 +35,7 @@ final class Planner {
     if (reason == null
         && start.script().isEmpty()
         && problem.sampler().fitsBudget()
-        && quantile > HIGHEST_USEFUL_QUANTILE) {
+        && quantile > highestUsefulQuantile(problem.sampler())) {
       reason = StopReason.SIMULATIONS;
     }
     if (reason != null) {
@@ -73,6 +76,12 @@ final class Planner {
     return fitsNextToBudget(problem, last.simulations(), left)
         ? last.simulations() / Math.max(1, PLANNED_SHARE * left)
         : problem.sampler().quantile();
+  }
+
+  private static double highestUsefulQuantile(Problem.Sampler sampler) {
+    return Math.max(
+        sampler.quantile(),
+        sampler.adjusts() ? HIGHEST_USEFUL_QUANTILE_IF_ADJUSTED : HIGHEST_USEFUL_QUANTILE);
   }
 
   static boolean fitsNextToBudget(Problem problem, long lastSimulations, long budgetLeft) {

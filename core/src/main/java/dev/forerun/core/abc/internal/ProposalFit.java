@@ -61,7 +61,10 @@ record ProposalFit(
     double defensive =
         transition
             .defensiveShare()
-            .orElseGet(() -> DefensiveShare.choose(space, particles, target, kernel, broad));
+            .orElseGet(
+                () ->
+                    DefensiveShare.choose(
+                        space, particles, target, kernel, broad, problem.sampler().fitsBudget()));
     Proposal.Component main = new Proposal.Component(model, share * (1 - defensive), kernel);
     return defensive == 0
         ? List.of(main)

@@ -251,7 +251,7 @@ class AdaptivePartsTest {
   }
 
   @Test
-  void theAdjustmentLeavesMirroredModesAndIntegersAloneAndStaysInThePrior() {
+  void theAdjustmentKeepsMirroredModesAndIntegersAndStaysInThePrior() {
     Model model =
         (p, random) ->
             new double[] {p.get(0) * p.get(0), random.nextGaussian(p.get(1), 0.1), p.get(2)};
@@ -269,6 +269,34 @@ class AdaptivePartsTest {
     assertThat(adjusted.marginal("mirrored").sd())
         .isCloseTo(plain.marginal("mirrored").sd(), within(0.01));
     assertThat(adjusted.marginal("n").sd()).isZero();
+  }
+
+  /**
+   * Each mode is linear, with opposite slopes. The posterior of |x| is normal(2, 0.1); the
+   * tolerances are four standard errors at 1,000 particles a mode.
+   */
+  @Test
+  void theAdjustmentFitsEachOfTwoDistantModesByItself() {
+    Model model = (p, random) -> new double[] {random.nextGaussian(Math.abs(p.get(0)), 0.1)};
+    Posterior posterior =
+        Studies.result(
+                InferenceStudy.of(model)
+                    .prior("x", Distribution.uniform(-4, 4))
+                    .observed(2)
+                    .thresholds(0.6)
+                    .population(2000)
+                    .adjust())
+            .posterior();
+    for (int sign : new int[] {-1, 1}) {
+      WeightedSample mode =
+          WeightedSample.unweighted(
+              IntStream.range(0, posterior.size())
+                  .mapToDouble(i -> sign * posterior.parameters(i).get(0))
+                  .filter(x -> x > 0)
+                  .toArray());
+      assertThat(mode.mean()).isCloseTo(2, within(0.013));
+      assertThat(mode.sd()).isCloseTo(0.1, within(0.009));
+    }
   }
 
   /** The second output is a function of the first, and the data lie far off that curve. */

@@ -44,10 +44,15 @@ class FaultsTest {
     }
   }
 
-  private record Case(Scheduling scheduling, int seed) {
+  private record Case(Scheduling scheduling, int seed, boolean large) {
+    Case(Scheduling scheduling, int seed) {
+      this(scheduling, seed, false);
+    }
+
     Problem problem(VirtualCluster cluster) {
       Variant variant = List.of(Variant.values()).get(seed % Variant.values().length);
-      return Problem.of(variant.study(cluster).scheduling(scheduling).seed(seed).build());
+      InferenceStudy.Builder study = variant.study(cluster).scheduling(scheduling).seed(seed);
+      return Problem.of((large ? study.population(300) : study).build());
     }
 
     Stored run(Stored store, VirtualCluster.Faults faults, int workers) {
@@ -103,6 +108,20 @@ class FaultsTest {
       for (int writes : new int[] {random.nextInt(150), random.nextInt(50), Integer.MAX_VALUE}) {
         store.writesLeft = writes;
         run.run(store, FAULTS, 1 + random.nextInt(40));
+      }
+      run.check(store);
+    }
+  }
+
+  /** Large enough for look-ahead to move on before a generation is full. */
+  @Test
+  void aLargePopulationSurvivesFaultsAndResumes() {
+    for (int seed = 0; seed < 28; seed++) {
+      Case run = new Case(Scheduling.LOOK_AHEAD, seed, true);
+      Stored store = new Stored();
+      for (int writes : new int[] {220 + 40 * seed, 450, Integer.MAX_VALUE}) {
+        store.writesLeft = writes;
+        run.run(store, FAULTS, 100);
       }
       run.check(store);
     }

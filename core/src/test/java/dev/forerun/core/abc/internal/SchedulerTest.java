@@ -93,6 +93,20 @@ class SchedulerTest {
         .isEqualTo(1);
   }
 
+  /** Every ticket is accepted, so the first 300 are all that the generation needs. */
+  @ParameterizedTest
+  @CsvSource({"LOOK_AHEAD, 300", "LOOK_AHEAD_PAST, 349"})
+  void ourLookAheadMovesOnWhenTheTicketsOutWillFillALargeGeneration(
+      Scheduling scheduling, long issued) throws Exception {
+    start(acceptingAll().population(300).thresholds(99, 99).scheduling(scheduling), 50);
+    long reached = 0;
+    for (int worker = 0; running.get(worker).generation() == 1; worker = (worker + 1) % 50) {
+      reached = Math.max(reached, running.get(worker).lease().to());
+      finish(worker);
+    }
+    assertThat(reached).isBetween(issued, issued + 1);
+  }
+
   @ParameterizedTest
   @CsvSource({"DYNAMIC, 1", "LOOK_AHEAD_PAST, 2", "LOOK_AHEAD_PRELIMINARY, 2", "LOOK_AHEAD, 4"})
   void lookAheadGoesAsDeepAsItsModeAllowsAndNeverPastTheLastGeneration(
