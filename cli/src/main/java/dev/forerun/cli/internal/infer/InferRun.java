@@ -93,9 +93,23 @@ final class InferRun extends AwaitedRun {
       context.note(
           "No further generation closed. To extend the run, change a limit, as in: "
               + resume
-              + " --set stop.generations=20");
+              + " --set "
+              + limitBehind(reason));
     }
     return last.history();
+  }
+
+  private String limitBehind(StopReason reason) {
+    return switch (reason) {
+      case SIMULATIONS -> "stop.simulations=MORE";
+      case WALL_TIME -> "stop.wall_time=LONGER";
+      case ACCEPTANCE_RATE -> "stop.acceptance_rate=LOWER";
+      case THRESHOLD ->
+          problem.sampler().thresholds().length > 0
+              ? "'thresholds=[THOSE USED, LOWER]'"
+              : "stop.threshold=LOWER";
+      default -> "stop.generations=MORE";
+    };
   }
 
   /** A failure before any result leaves nothing that would block the next try. */

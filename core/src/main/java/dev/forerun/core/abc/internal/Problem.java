@@ -30,7 +30,12 @@ public record Problem(
       Transition transition,
       Scheduling scheduling,
       double cheapCost,
-      boolean adjusts) {}
+      boolean adjusts) {
+    Sampler withoutBudget() {
+      return new Sampler(
+          population, thresholds, quantile, false, transition, scheduling, cheapCost, adjusts);
+    }
+  }
 
   /** What every {@link InferenceStudy} is. */
   public interface Source {
@@ -179,7 +184,7 @@ public record Problem(
         models,
         modelChoice,
         comparison,
-        sampler,
+        sampler.withoutBudget(),
         StopRules.afterGenerations(generations),
         Double.POSITIVE_INFINITY);
   }
