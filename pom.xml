@@ -261,6 +261,8 @@
             <excludedGroups>${skipped.test.tags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <forkCount>2</forkCount>
+            <!-- The slow cluster tests then start early, beside the others. -->
+            <runOrder>alphabetical</runOrder>
             <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
             <systemPropertyVariables>
               <forerun.root>${maven.multiModuleProjectDirectory}</forerun.root>

@@ -54,6 +54,10 @@ final class Database implements AutoCloseable {
   }
 
   /** 0 for a file that holds no store yet. */
+  Path directory() {
+    return file.resolveSibling("");
+  }
+
   int formatVersion() {
     int version = read(() -> query("PRAGMA user_version", row -> row.getInt(1)).get(0));
     if (version > FORMAT_VERSION) {

@@ -80,9 +80,19 @@ public final class StoredRun implements AutoCloseable {
   public History finishedHistory(Problem problem) {
     History history = history(problem);
     if (!history.hasPosterior()) {
-      throw new InputException("this run has no closed generation yet; resume it first");
+      throw noPosterior();
     }
     return history;
+  }
+
+  /** Why there is no closed generation to read. */
+  public InputException noPosterior() {
+    Path directory = database.directory();
+    return new InputException(
+        FileProblem.shown(directory)
+            + (Files.exists(directory.resolve("ranks.csv"))
+                ? " holds a calibration, which keeps no posterior; name the directory of a fit"
+                : " has no closed generation yet; resume the run"));
   }
 
   /** Whether an open generation holds anything worth resuming for. */

@@ -1,6 +1,5 @@
 package dev.forerun.cli.internal.infer;
 
-import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.table.CsvWriter;
@@ -37,7 +36,7 @@ public final class ExportCommand implements Runnable {
     try (StoredRun stored = StoredRun.open(directory)) {
       boolean all = generation.equals("all");
       CsvWriter csv = null;
-      for (int number : chosen(stored.generations())) {
+      for (int number : chosen(stored)) {
         Population population = stored.population(number);
         if (csv == null) {
           csv =
@@ -55,8 +54,8 @@ public final class ExportCommand implements Runnable {
     }
   }
 
-  private List<Integer> chosen(List<GenerationFigures> closed) {
-    List<Integer> numbers = closed.stream().map(GenerationFigures::number).toList();
+  private List<Integer> chosen(StoredRun stored) {
+    List<Integer> numbers = stored.generations().stream().map(GenerationFigures::number).toList();
     List<Integer> chosen =
         numbers.stream()
             .filter(
@@ -67,12 +66,12 @@ public final class ExportCommand implements Runnable {
                       default -> generation.equals(number.toString());
                     })
             .toList();
-    if (chosen.isEmpty()) {
+    if (chosen.isEmpty() && numbers.stream().noneMatch(number -> number > 0)) {
+      throw stored.noPosterior();
+    } else if (chosen.isEmpty()) {
       throw new InputException(
-          numbers.stream().noneMatch(number -> number > 0)
-              ? FileProblem.shown(directory) + " has no closed generation yet; resume the run"
-              : "--generation %s: there is no such generation; choose from %s to %s, or all"
-                  .formatted(generation, numbers.get(0), numbers.get(numbers.size() - 1)));
+          "--generation %s: there is no such generation; choose from %s to %s, or all"
+              .formatted(generation, numbers.get(0), numbers.get(numbers.size() - 1)));
     }
     return chosen;
   }

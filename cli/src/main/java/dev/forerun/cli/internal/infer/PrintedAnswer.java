@@ -27,7 +27,7 @@ record PrintedAnswer(Problem problem, History history, StopReason reason) {
                 Words.level(last.target()),
                 Math.round(last.figures().ess()),
                 last.figures().population(),
-                reason.toString().replace('_', ' ')));
+                reason == StopReason.CANCELLED ? "request" : reason.toString().replace('_', ' ')));
     Posterior posterior = new PosteriorView(problem, last);
     if (problem.modelChoice()) {
       List<List<String>> models = new ArrayList<>();

@@ -59,7 +59,7 @@ public final class ResumeCommand implements Runnable {
     List<String> changeable =
         StudyFile.of(source).top().has("calibration") ? List.of("calibration") : CHANGEABLE;
     for (String setting : settings) {
-      String key = setting.split("[.=]", -1)[0].strip();
+      String key = setting.split("[.=\\[]", -1)[0].strip();
       if (!changeable.contains(key)) {
         throw new InputException(
             "--set %s: a run that has begun can change only %s; start a new run instead"

@@ -11,7 +11,7 @@ class FittedBudgetTest {
   @Test
   void theRecommendedSettingsReplayAndSayHowToGoOn(@TempDir Path directory) {
     Runs runs = new Runs(directory);
-    Path original = runs.run(Runs.sample("two-moons"), "population=100", "stop.simulations=4000");
+    Path original = runs.run(Runs.sample("two-moons"), "population=200", "stop.simulations=8000");
     Path replayed = runs.next();
     Runs.succeed(CliRun.of("replay", original, "--out", replayed, "--workers=3"));
     assertThat(Runs.posterior(replayed)).isEqualTo(Runs.posterior(original));

@@ -206,6 +206,7 @@ class InferCommandTest {
             good,
             "--set=scheduling=dynamic"));
     String first = Files.readString(good.resolve("ranks.csv"));
+    Runs.refused(CliRun.of("export", good), 2, "holds a calibration");
     Runs.succeed(CliRun.of("resume", good, "--set=calibration.runs=40"));
     assertThat(Files.readString(good.resolve("ranks.csv"))).startsWith(first).hasLineCount(41);
     assertThat(Runs.figure(good, "/calibration/theta/uniformity_p")).isGreaterThan(0.01);

@@ -26,7 +26,7 @@ final class DefensiveShare {
 
   private DefensiveShare() {}
 
-  /** {@code evenWeights}: whether the generation's ESS matters more than how soon it closes. */
+  /** {@code evenWeights} is for a local kernel, which hugs the population and has thin tails. */
   static double choose(
       ParameterSpace space,
       List<Particle> particles,

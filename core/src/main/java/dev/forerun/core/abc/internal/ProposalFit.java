@@ -64,7 +64,7 @@ record ProposalFit(
             .orElseGet(
                 () ->
                     DefensiveShare.choose(
-                        space, particles, target, kernel, broad, problem.sampler().fitsBudget()));
+                        space, particles, target, kernel, broad, transition.isLocal()));
     Proposal.Component main = new Proposal.Component(model, share * (1 - defensive), kernel);
     return defensive == 0
         ? List.of(main)
