@@ -53,11 +53,11 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** 0 for a file that holds no store yet. */
   Path directory() {
     return file.resolveSibling("");
   }
 
+  /** 0 for a file that holds no store yet. */
   int formatVersion() {
     int version = read(() -> query("PRAGMA user_version", row -> row.getInt(1)).get(0));
     if (version > FORMAT_VERSION) {
