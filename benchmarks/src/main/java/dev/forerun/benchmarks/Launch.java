@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 /** Starts the processes that benchmarks measure. */
 public final class Launch {
   public static final Path ROOT = Path.of(System.getProperty("forerun.root", ".")).toAbsolutePath();
+  public static final String PYTHON =
+      Objects.requireNonNullElse(System.getenv("FORERUN_PYTHON"), "python3");
 
   private Launch() {}
 
@@ -26,11 +28,10 @@ public final class Launch {
         mainClass);
   }
 
-  /** One of the scripts in benchmarks/python, run by $FORERUN_PYTHON or python3. */
+  /** One of the scripts in benchmarks/python, with its arguments. */
   public static List<String> python(String script, Object... args) {
-    String python = Objects.requireNonNullElse(System.getenv("FORERUN_PYTHON"), "python3");
     return Stream.concat(
-            Stream.of(python, ROOT.resolve("benchmarks/python").resolve(script)), Stream.of(args))
+            Stream.of(PYTHON, ROOT.resolve("benchmarks/python").resolve(script)), Stream.of(args))
         .map(String::valueOf)
         .toList();
   }

@@ -2,6 +2,7 @@ package dev.forerun.benchmarks.lineage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.forerun.benchmarks.Launch;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.model.RandomStream;
@@ -22,7 +23,7 @@ final class Baselines {
     try (InputStream script = Baselines.class.getResourceAsStream("dense_chain.py")) {
       Process python =
           new ProcessBuilder(
-                  "python3",
+                  Launch.PYTHON,
                   "-c",
                   new String(Objects.requireNonNull(script).readAllBytes(), UTF_8),
                   Integer.toString(Reference.POPULATION),
