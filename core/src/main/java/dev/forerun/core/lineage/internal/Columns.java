@@ -9,7 +9,8 @@ package dev.forerun.core.lineage.internal;
  * result depends on the range that is laid out.
  */
 final class Columns {
-  static final int WIDTH = 8;
+  /** Two vectors of AVX-512. With one, Java 17 takes twice as long. */
+  static final int WIDTH = 16;
 
   /** The most events that one sweep applies. Each uses up a spare row. */
   static final int LONGEST_RUN = 16;
@@ -54,6 +55,26 @@ final class Columns {
 
   void set(int count, double value) {
     mass[indexOf(count)] = value;
+  }
+
+  /** Copies the mass at the counts from one to another to those places, with no division each. */
+  void copyTo(double[] target, int from, int to) {
+    for (int count = from; count <= to; ) {
+      for (int i = indexOf(count); i < end && count <= to; i += WIDTH) {
+        target[count++] = mass[i];
+      }
+    }
+  }
+
+  /** The mass at these counts, summed upwards. */
+  double sum(int from, int to) {
+    double sum = 0;
+    for (int count = from; count <= to; ) {
+      for (int i = indexOf(count); i < end && count <= to; i += WIDTH, count++) {
+        sum += mass[i];
+      }
+    }
+    return sum;
   }
 
   private int indexOf(int count) {

@@ -167,18 +167,12 @@ public final class Window {
 
   /** A sum over the counts from 1: one minus the mass at 0 would lose every digit. */
   double probabilityAny() {
-    double sum = 0;
-    for (int k = high; k >= Math.max(1, low); k--) {
-      sum += columns.get(k);
-    }
-    return sum;
+    return columns.sum(Math.max(1, low), high);
   }
 
   double[] toArray() {
     double[] mass = new double[high + 1];
-    for (int k = low; k <= high; k++) {
-      mass[k] = columns.get(k);
-    }
+    columns.copyTo(mass, low, high);
     return mass;
   }
 
