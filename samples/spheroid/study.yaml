@@ -1,5 +1,6 @@
 # An agent-based tumour spheroid, fitted to data that it simulated from the values in the comments.
 # Row n of measured.csv has the radius on day n, and the profiles in the n-th shell from the rim.
+# The data pin down division_rate, initial_radius and uptake_rate, and say less about the rest.
 study: infer
 seed: 1
 model: {builtin: spheroid}
@@ -12,6 +13,7 @@ priors:
   nutrient_threshold: uniform(0.05, 0.7)    # 0.3 of the medium's level
   necrosis_rate: log-uniform(0.05, 2)       # 0.4 a day
 observed: {table: measured.csv, columns: [radius, newborn_share, dead_share]}
+statistics: learned
 distance: adaptive
 population: 400
 stop: {simulations: 20000}

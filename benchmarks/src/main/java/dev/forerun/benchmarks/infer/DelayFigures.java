@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  * Look-ahead on real actors, beside dynamic scheduling and beside its own virtual-time forecast.
  */
 public final class DelayFigures {
-  private static final double DELAY = 0.04;
+  private static final double DELAY = 0.1;
   private static final int VIRTUAL_SEEDS = 100;
 
   private DelayFigures() {}

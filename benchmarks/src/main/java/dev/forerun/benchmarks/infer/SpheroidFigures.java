@@ -21,7 +21,7 @@ import java.util.stream.LongStream;
  */
 public final class SpheroidFigures {
   private static final int WORKERS = 256;
-  private static final int SEEDS = 3;
+  private static final int SEEDS = 10;
   private static final List<String> SMALLER = List.of("population=100", "stop={generations: 5}");
 
   private SpheroidFigures() {}
