@@ -1,9 +1,11 @@
 package dev.forerun.core.lineage.internal;
 
+import java.util.Arrays;
+
 /**
  * The mass at a range of counts, laid out for the processor. Counts run down the columns of a table
  * that is stored row by row, so neighbouring counts lie {@link #WIDTH} apart and an event is one
- * long loop, in place. The JIT compiler vectorises that, but not a loop over p[k] and p[k - 1].
+ * long loop. The JIT compiler vectorises that, but not a loop over p[k] and p[k - 1].
  *
  * <p>Spare rows above and below repeat the counts that the neighbouring columns hold. No digit of a
  * result depends on the range that is laid out.
@@ -15,7 +17,7 @@ final class Columns {
   /** The most events that one sweep applies. Each uses up a spare row. */
   static final int LONGEST_RUN = 16;
 
-  /** So many entries of both arrays stay in a first-level cache of 32 KB. */
+  /** So many entries of all three arrays stay in a first-level cache of 48 KB. */
   static final int BLOCK = 1536;
 
   private static final int START = LONGEST_RUN * WIDTH;
@@ -23,21 +25,44 @@ final class Columns {
   /** With its header an array then fills whole cache lines, so the next is aligned alike. */
   private static final int PADDING = 6;
 
-  private final int first;
-  private final int rows;
-  private final int end;
-  private final double[] mass;
-  private final double[] counts;
+  private int first;
+  private int rows;
+  private int end;
+  private double[] mass = {};
+  private double[] spare = {};
+  private double[] counts = {};
 
   /** Room for the counts from first to last, with no mass. */
   Columns(int first, int last) {
-    this.first = first;
-    rows = (last - first) / WIDTH + 1;
+    clear(first, last);
+  }
+
+  /** Makes room for other counts, keeping the mass from low to high. */
+  void layOut(int first, int last, int low, int high) {
+    double[] kept = spare;
+    for (int count = low; count <= high; count++) {
+      kept[count - low] = get(count);
+    }
+    clear(first, last);
+    for (int count = low; count <= high; count++) {
+      set(count, kept[count - low]);
+    }
+    Arrays.fill(kept, 0);
+  }
+
+  /** Arrays are used again where they suit: fresh memory costs as much as the arithmetic. */
+  private void clear(int from, int to) {
+    first = from;
+    rows = (to - from) / WIDTH + 1;
     end = START + rows * WIDTH;
-    mass = new double[end + START + PADDING];
-    counts = new double[mass.length];
-    for (int i = 0; i < counts.length; i++) {
-      counts[i] = first + i % WIDTH * rows + i / WIDTH - LONGEST_RUN;
+    if (mass.length < end + START || mass.length > 4 * (end + START)) {
+      mass = new double[end + START + rows / 4 * WIDTH + PADDING];
+      spare = new double[mass.length];
+      counts = new double[mass.length];
+    }
+    Arrays.fill(mass, 0);
+    for (int i = 0; i < end + START; i++) {
+      counts[i] = i < WIDTH ? first + i * rows - LONGEST_RUN : counts[i - WIDTH] + 1;
     }
   }
 
@@ -57,21 +82,23 @@ final class Columns {
     mass[indexOf(count)] = value;
   }
 
-  /** Copies the mass at the counts from one to another to those places, with no division each. */
-  void copyTo(double[] target, int from, int to) {
-    for (int count = from; count <= to; ) {
-      for (int i = indexOf(count); i < end && count <= to; i += WIDTH) {
-        target[count++] = mass[i];
-      }
-    }
-  }
-
   /** The mass at these counts, summed upwards. */
   double sum(int from, int to) {
     double sum = 0;
     for (int count = from; count <= to; ) {
       for (int i = indexOf(count); i < end && count <= to; i += WIDTH, count++) {
         sum += mass[i];
+      }
+    }
+    return sum;
+  }
+
+  /** Each count times its mass, summed upwards. */
+  double mean(int from, int to) {
+    double sum = 0;
+    for (int count = from; count <= to; ) {
+      for (int i = indexOf(count); i < end && count <= to; i += WIDTH, count++) {
+        sum += counts[i] * mass[i];
       }
     }
     return sum;
@@ -92,16 +119,19 @@ final class Columns {
     for (int back = WIDTH; back <= reach; back += WIDTH) {
       System.arraycopy(mass, end - back, mass, START - back + 1, WIDTH - 1);
     }
-    int top = START - reach + WIDTH;
-    for (int to = end; to > top; to -= BLOCK) {
-      int from = Math.max(top, to - BLOCK);
+    double[][] turns = {mass, spare};
+    for (int from = START - reach + WIDTH; from < end + reach - WIDTH; from += BLOCK) {
       for (int i = 0; i < run.length; i++) {
-        run[i].up(mass, counts, from + i * WIDTH, Math.min(end, to + i * WIDTH));
+        int top = Math.max(START - reach + (i + 1) * WIDTH, from - i * WIDTH);
+        int bottom = Math.min(end, from + BLOCK - i * WIDTH);
+        run[i].up(turns[i % 2], turns[1 - i % 2], counts, top, bottom);
       }
     }
+    mass = turns[run.length % 2];
+    spare = turns[1 - run.length % 2];
   }
 
-  /** The mirror image of {@link #moveUp}. */
+  /** The same for mass that falls, which needs no second array. */
   void moveDown(Flows... run) {
     run[0].prepare(mass, counts, START, end);
     int reach = run.length * WIDTH;

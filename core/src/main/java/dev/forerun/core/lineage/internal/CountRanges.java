@@ -33,15 +33,12 @@ public final class CountRanges {
     return found >= 0 ? found : -found - 2;
   }
 
-  /** The probability of each range, from that of each count. */
-  static double[] sum(double[] distribution) {
+  /** The probability of each range. */
+  static double[] sum(Window distribution) {
     double[] sums = new double[STARTS.length];
-    int range = 0;
-    for (int k = 0; k < distribution.length; k++) {
-      if (range + 1 < STARTS.length && k == STARTS[range + 1]) {
-        range++;
-      }
-      sums[range] += distribution[k];
+    for (int range = 0; range < sums.length; range++) {
+      int last = range + 1 < sums.length ? STARTS[range + 1] - 1 : Integer.MAX_VALUE;
+      sums[range] = distribution.sum(STARTS[range], last);
     }
     return sums;
   }

@@ -13,10 +13,13 @@ interface Flows {
   /** Called for the whole table, before its spare rows are filled. */
   default void prepare(double[] mass, double[] counts, int from, int to) {}
 
-  /** Each count keeps what the event does not move, and gains what moves from the count below. */
-  void up(double[] mass, double[] counts, int from, int to);
+  /**
+   * Each count keeps what the event does not move, and gains what moves from the count below. In
+   * place the loop would run backwards, which the compiler seldom vectorises.
+   */
+  void up(double[] mass, double[] next, double[] counts, int from, int to);
 
-  /** The same, gaining from the count above. */
+  /** The same in place, gaining from the count above. */
   void down(double[] mass, double[] counts, int from, int to);
 
   static Flows of(RareEvent event, boolean division, double population) {
@@ -46,14 +49,13 @@ interface Flows {
   /** Moves the share a + b k of the mass at count k. */
   record Neutral(double a, double b) implements Flows {
     @Override
-    public void up(double[] mass, double[] counts, int from, int to) {
+    public void up(double[] mass, double[] next, double[] counts, int from, int to) {
       double slope = b;
       double stays = 1 - (a + b);
       double arrives = a;
-      // With >= in its test, Java 17 does not reliably vectorise this loop.
-      for (int j = to - WIDTH - 1; j > from - WIDTH - 1; j--) {
+      for (int j = from - WIDTH; j < to - WIDTH; j++) {
         double more = slope * counts[j];
-        mass[j + WIDTH] = mass[j + WIDTH] * (stays - more) + mass[j] * (arrives + more);
+        next[j + WIDTH] = mass[j + WIDTH] * (stays - more) + mass[j] * (arrives + more);
       }
     }
 
@@ -83,14 +85,14 @@ interface Flows {
     }
 
     @Override
-    public void up(double[] mass, double[] counts, int from, int to) {
+    public void up(double[] mass, double[] next, double[] counts, int from, int to) {
       double staysSlope = d - b;
       double stays = c - a + staysSlope;
       double arrivesSlope = b;
       double arrives = a;
-      for (int j = to - WIDTH - 1; j > from - WIDTH - 1; j--) {
+      for (int j = from - WIDTH; j < to - WIDTH; j++) {
         double k = counts[j];
-        mass[j + WIDTH] =
+        next[j + WIDTH] =
             mass[j + WIDTH] * (stays + staysSlope * k) + mass[j] * (arrives + arrivesSlope * k);
       }
     }
@@ -111,9 +113,9 @@ interface Flows {
 
   record Custom(RareEvent event, boolean division, double population) implements Flows {
     @Override
-    public void up(double[] mass, double[] counts, int from, int to) {
-      for (int j = to - WIDTH - 1; j > from - WIDTH - 1; j--) {
-        mass[j + WIDTH] = staying(mass[j + WIDTH], counts[j + WIDTH]) + moving(mass[j], counts[j]);
+    public void up(double[] mass, double[] next, double[] counts, int from, int to) {
+      for (int j = from - WIDTH; j < to - WIDTH; j++) {
+        next[j + WIDTH] = staying(mass[j + WIDTH], counts[j + WIDTH]) + moving(mass[j], counts[j]);
       }
     }
 

@@ -170,19 +170,18 @@ public final class MarkovChain implements Analyzer {
         beyond.lumps(),
         Math.min(1, beyond.entered()),
         recorder.timeline(
-            COLUMNS, row(plan.initialPopulation(), new double[] {1}, List.of()), now));
+            COLUMNS,
+            row(plan.initialPopulation(), new Window(Window.State.certain(0)), List.of()),
+            now));
   }
 
   private double[] row() {
-    return row(population, window.toArray(), overflow.state().lumps());
+    return row(population, window, overflow.state().lumps());
   }
 
-  private static double[] row(long population, double[] distribution, List<Lump> lumps) {
+  private static double[] row(long population, Window distribution, List<Lump> lumps) {
     double[] ranges = CountRanges.sum(distribution);
-    double mean = 0;
-    for (int k = 1; k < distribution.length; k++) {
-      mean += k * distribution[k];
-    }
+    double mean = distribution.mean();
     for (Lump lump : lumps) {
       ranges[CountRanges.of(lump.mutants())] += lump.probability();
       mean += lump.mutants() * lump.probability();

@@ -35,7 +35,7 @@ public final class Window {
     dropped = state.dropped();
     negligible = state.negligible();
     steps = state.steps();
-    columns = roomFor(low, high);
+    columns = new Columns(low, high);
     for (int k = low; k <= high; k++) {
       columns.set(k, state.mass()[k]);
     }
@@ -167,34 +167,33 @@ public final class Window {
 
   /** A sum over the counts from 1: one minus the mass at 0 would lose every digit. */
   double probabilityAny() {
-    return columns.sum(Math.max(1, low), high);
+    return sum(1, high);
+  }
+
+  /** The mass at the counts from one to another. */
+  double sum(int from, int to) {
+    return columns.sum(Math.max(from, low), Math.min(to, high));
+  }
+
+  double mean() {
+    return columns.mean(low, high);
   }
 
   double[] toArray() {
     double[] mass = new double[high + 1];
-    columns.copyTo(mass, low, high);
+    for (int k = low; k <= high; k++) {
+      mass[k] = columns.get(k);
+    }
     return mass;
   }
 
   /** Lays the mass out afresh if these counts do not fit, or if many more do: each costs time. */
   private void reserve(int from, int to) {
     int first = Math.max(0, from);
-    int most = to - first + 3 * margin(first, to) + LEAP_REACH;
+    int margin = 16 + (to - first) / 48;
+    int most = to - first + 3 * margin + LEAP_REACH;
     if (!columns.covers(first, to) || columns.size() > most) {
-      Columns fitting = roomFor(first, to);
-      for (int k = low; k <= high; k++) {
-        fitting.set(k, columns.get(k));
-      }
-      columns = fitting;
+      columns.layOut(Math.max(0, first - margin), to + margin, low, high);
     }
-  }
-
-  private static Columns roomFor(int first, int last) {
-    int margin = margin(first, last);
-    return new Columns(Math.max(0, first - margin), last + margin);
-  }
-
-  private static int margin(int first, int last) {
-    return 16 + (last - first) / 48;
   }
 }
