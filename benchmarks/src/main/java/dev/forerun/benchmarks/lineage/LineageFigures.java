@@ -11,6 +11,7 @@ import dev.forerun.core.lineage.MediumFidelity;
 import dev.forerun.core.lineage.Mutation;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 
@@ -18,6 +19,7 @@ import java.util.function.LongSupplier;
 public final class LineageFigures {
   private static final Mutation MUTATION = new Mutation(2e-8, 1);
   private static final int STEPPED_REPLICATES = 10_000;
+  private static final int ROUNDS = 5;
   private static final int BURST = 60_000;
 
   private record Cost(double seconds, double megabytes) {}
@@ -39,27 +41,29 @@ public final class LineageFigures {
   }
 
   private static void lowFidelity(Reference reference) {
-    double ours = median(7, () -> seconds(() -> reference.low(MUTATION).probabilityAny()));
     String name = "Low fidelity, 200,875 events, against the dense chain in NumPy";
-    Baselines.denseNumPy(reference.events(), MUTATION)
-        .ifPresentOrElse(
-            dense -> {
-              if (Math.abs(reference.low(MUTATION).probabilityAny() / dense.probability() - 1)
-                  > 1e-9) {
-                throw new IllegalStateException("the baseline gives " + dense.probability());
-              }
-              compare(name, ours, dense.seconds());
-            },
-            () -> row(name, duration(ours), "needs python3 with NumPy", ""));
+    DoubleSupplier ours = () -> reference.low(MUTATION).probabilityAny();
+    Optional<Baselines.Timed> dense = Baselines.denseNumPy(reference.events(), MUTATION);
+    if (dense.isEmpty()) {
+      row(name, duration(median(7, () -> seconds(ours))), "needs python3 with NumPy", "");
+    } else if (Math.abs(ours.getAsDouble() / dense.get().probability() - 1) > 1e-9) {
+      throw new IllegalStateException("the baseline gives " + dense.get().probability());
+    } else {
+      compare(
+          name,
+          ours,
+          () -> Baselines.denseNumPy(reference.events(), MUTATION).orElseThrow().seconds());
+    }
   }
 
   private static void mediumFidelity(Reference reference) {
-    double ours = median(9, () -> seconds(() -> reference.medium(MUTATION).probabilityAny()));
-    double stepped = Baselines.stepping(reference.events(), MUTATION, STEPPED_REPLICATES).seconds();
     compare(
         "Medium fidelity, 50,000 replicates, against stepping each (10,000 timed, times 5)",
-        ours,
-        stepped * Reference.REPLICATES / STEPPED_REPLICATES);
+        () -> reference.medium(MUTATION).probabilityAny(),
+        () ->
+            Baselines.stepping(reference.events(), MUTATION, STEPPED_REPLICATES).seconds()
+                * Reference.REPLICATES
+                / STEPPED_REPLICATES);
     MediumFidelity rare = reference.medium(new Mutation(2e-12, 1));
     row(
         "Medium fidelity's standard error at u = 2e-12",
@@ -131,7 +135,17 @@ public final class LineageFigures {
     return all[times / 2];
   }
 
-  private static void compare(String name, double ours, double baseline) {
+  /**
+   * The two sides take turns, and each counts its best round: the machine has slow spells, and Java
+   * 17 recompiles the stepping loop, after a few rounds, into one that takes three times as long.
+   */
+  private static void compare(String name, DoubleSupplier work, DoubleSupplier baselineSeconds) {
+    double ours = Double.POSITIVE_INFINITY;
+    double baseline = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+      ours = Math.min(ours, median(5, () -> seconds(work)));
+      baseline = Math.min(baseline, baselineSeconds.getAsDouble());
+    }
     row(name, duration(ours), duration(baseline), brief(baseline / ours) + " times as fast");
   }
 

@@ -34,25 +34,28 @@ final class Jumps {
     paces = new Pace[(int) Math.min(stretch.smallest(), CACHED_COUNTS)];
   }
 
-  /** The first event from this one on that changes so many mutants, or else the length. */
+  /** The first event from this one on that changes so many mutants, or else one past the end. */
   long next(long mutants, long from) {
     Pace pace = pace(mutants);
-    double gap = pace.gap();
-    if (gap < SHORTEST_GAP) {
+    if (pace.gap() < SHORTEST_GAP) {
       return step(mutants, from);
     }
-    double position = (double) from;
-    while (true) {
-      position += gap * random.nextExponential();
-      if (!(position < length)) {
-        return length;
-      }
+    double position = (double) from + pace.gap() * random.nextExponential();
+    double draw = random.nextDouble();
+    // The rest is kept apart, so that the compiler inlines this much.
+    return draw < pace.surely() ? (long) position : thin(mutants, pace, position, draw);
+  }
+
+  private long thin(long mutants, Pace pace, double firstPosition, double firstDraw) {
+    double position = firstPosition;
+    for (double draw = firstDraw; position < length; draw = random.nextDouble()) {
       long candidate = (long) position;
-      double draw = random.nextDouble();
-      if (draw < pace.surely() || hazardExceeds(chance(mutants, candidate), draw / gap)) {
+      if (draw < pace.surely() || hazardExceeds(chance(mutants, candidate), draw / pace.gap())) {
         return candidate;
       }
+      position += pace.gap() * random.nextExponential();
     }
+    return length;
   }
 
   private long step(long mutants, long from) {

@@ -46,10 +46,13 @@ public final class Replicates {
   private final double[] since;
   private final int[] living;
   private final int[] starting;
+  private final int[] changing;
+  private final long[] due;
   private final Trace[] traces;
   private final PeriodTally periods;
   private int livingCount;
   private int startingCount;
+  private int changingCount;
   private double hazard;
   private double weight;
 
@@ -57,6 +60,8 @@ public final class Replicates {
     mutants = new long[state.size()];
     since = new double[state.size()];
     starting = new int[state.size()];
+    changing = new int[state.size()];
+    due = new long[state.size()];
     living = Arrays.copyOf(state.ids(), state.size());
     livingCount = state.ids().length;
     for (int i = 0; i < livingCount; i++) {
@@ -106,8 +111,15 @@ public final class Replicates {
     Changes changes = new Changes(new long[stretch.pieces() + 1], new double[stretch.pieces() + 1]);
     followLiving(stretch, jumps, changes);
     for (int i = 0; i < startingCount; i++) {
-      follow(starting[i], 0, jumps.firstMutation(), stretch, jumps, changes);
+      mutants[starting[i]] = 0;
+      living[livingCount++] = starting[i];
+      expect(starting[i], jumps.firstMutation(), stretch.length());
     }
+    while (changingCount > 0) {
+      Analyzer.stopIfInterrupted();
+      changeEachOnce(stretch, jumps, changes);
+    }
+    forgetExtinct();
     return changes;
   }
 
@@ -155,14 +167,15 @@ public final class Replicates {
       if (count == ABOUT_TO_MUTATE) {
         continue;
       }
+      living[livingCount++] = id;
       changes.withMutants()[0]++;
       changes.mutants()[0] += (double) count;
       if (count == stretch.populationBefore(0) && stretch.finalPopulation() > 0) {
         takenOver++;
         trace(id, stretch.time(stretch.pieces() - 1), stretch.finalPopulation());
-        keep(id, stretch.finalPopulation());
+        mutants[id] = stretch.finalPopulation();
       } else {
-        follow(id, count, jumps.next(count, 0), stretch, jumps, changes);
+        expect(id, jumps.next(count, 0), stretch.length());
       }
     }
     for (int piece = 0; takenOver > 0 && piece < stretch.pieces(); piece++) {
@@ -171,41 +184,53 @@ public final class Replicates {
     }
   }
 
-  private void follow(
-      int id, long start, long firstChange, Stretch stretch, Jumps jumps, Changes changes) {
-    long count = start;
-    for (long at = firstChange; at < stretch.length(); ) {
+  /** Notes a path's next change, which counts only if it lies within the stretch. */
+  private void expect(int id, long at, long length) {
+    changing[changingCount] = id;
+    due[changingCount] = at;
+    // No branch, since the processor could not predict it.
+    changingCount += (int) ((at - length) >>> 63);
+  }
+
+  /** One change of each path in turn: unlike those of one path, the processor can overlap them. */
+  private void changeEachOnce(Stretch stretch, Jumps jumps, Changes changes) {
+    int paths = changingCount;
+    long length = stretch.length();
+    changingCount = 0;
+    for (int i = 0; i < paths; i++) {
+      int id = changing[i];
+      long at = due[i];
       int piece = stretch.pieceOf(at);
-      if (count == 0) {
+      if (mutants[id] == 0) {
         since[id] = stretch.time(piece);
         changes.withMutants()[piece + 1]++;
-        Analyzer.stopIfInterrupted();
       }
-      count += stretch.sign(piece);
+      long count = mutants[id] += stretch.sign(piece);
       changes.mutants()[piece + 1] += stretch.sign(piece);
       trace(id, stretch.time(piece), count);
       if (count == 0) {
         changes.withMutants()[piece + 1]--;
         periods.add(stretch.time(piece) - since[id], weight / mutants.length);
-        at = jumps.mutationAfter(piece);
+        expect(id, jumps.mutationAfter(piece), length);
       } else {
-        at = jumps.next(count, at + 1);
+        expect(id, jumps.next(count, at + 1), length);
       }
     }
-    keep(id, count);
+  }
+
+  private void forgetExtinct() {
+    int before = livingCount;
+    livingCount = 0;
+    for (int i = 0; i < before; i++) {
+      if (mutants[living[i]] > 0) {
+        living[livingCount++] = living[i];
+      }
+    }
   }
 
   private void trace(int id, double time, long count) {
     if (id < traces.length) {
       traces[id].add(time, count);
-      Analyzer.stopIfInterrupted();
-    }
-  }
-
-  private void keep(int id, long count) {
-    mutants[id] = count;
-    if (count > 0) {
-      living[livingCount++] = id;
     }
   }
 
