@@ -25,7 +25,7 @@ final class GaussianSum {
 
   GaussianSum(int centres) {
     exponents = new double[Math.min(BLOCK, centres)];
-    sums = new double[exponents.length];
+    sums = new double[(exponents.length + 3) / 4 * 4];
   }
 
   void add(double[] weights) {
@@ -33,10 +33,11 @@ final class GaussianSum {
     accumulate(sums, weights, exponents);
   }
 
+  /** Four at a time, since each addition to the total must wait for the last. */
   double total() {
     double total = 0;
-    for (double sum : sums) {
-      total += sum;
+    for (int i = 0; i < sums.length; i += 4) {
+      total += (sums[i] + sums[i + 1]) + (sums[i + 2] + sums[i + 3]);
     }
     return total;
   }
