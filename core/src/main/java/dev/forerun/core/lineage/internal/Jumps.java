@@ -34,7 +34,7 @@ final class Jumps {
     paces = new Pace[(int) Math.min(stretch.smallest(), CACHED_COUNTS)];
   }
 
-  /** The first event from this one on that changes so many mutants, or else one past the end. */
+  /** The first event from this one on that changes so many mutants; else the length or more. */
   long next(long mutants, long from) {
     Pace pace = pace(mutants);
     if (pace.gap() < SHORTEST_GAP) {
