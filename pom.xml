@@ -22,7 +22,11 @@
     <module>protocol</module>
     <module>actors</module>
     <module>cluster-config</module>
-    <module>adapters</module>
+    <module>adapters/files</module>
+    <module>adapters/models</module>
+    <module>adapters/sbml</module>
+    <module>adapters/reports</module>
+    <module>studies</module>
     <module>samples</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -76,7 +80,27 @@
       </dependency>
       <dependency>
         <groupId>dev.forerun</groupId>
-        <artifactId>forerun-adapters</artifactId>
+        <artifactId>forerun-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.forerun</groupId>
+        <artifactId>forerun-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.forerun</groupId>
+        <artifactId>forerun-sbml</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.forerun</groupId>
+        <artifactId>forerun-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.forerun</groupId>
+        <artifactId>forerun-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,11 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.forerun</groupId>
-      <artifactId>forerun-actors</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.forerun</groupId>
-      <artifactId>forerun-adapters</artifactId>
+      <artifactId>forerun-studies</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>

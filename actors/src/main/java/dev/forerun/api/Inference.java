@@ -9,8 +9,8 @@ import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
-import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.Start;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -34,12 +34,12 @@ public final class Inference implements AutoCloseable {
 
   private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
     this.listener = listener;
-    Problem problem = Problem.of(study);
+    AbcStudy abc = AbcStudy.of(study);
     engine = Engine.local(workers);
-    Notices notices = new Notices(problem, this::take);
+    Notices notices = new Notices(abc, this::take);
     supervisor =
         engine.spawn(
-            StudySupervisor.create(Start.fresh(problem), engine.workers(), notices), "inference");
+            StudySupervisor.create(Start.fresh(abc), engine.workers(), notices), "inference");
   }
 
   /** Runs a study with a worker for each core, and waits for it. */

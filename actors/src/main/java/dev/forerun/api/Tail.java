@@ -1,7 +1,7 @@
 package dev.forerun.api;
 
-import dev.forerun.actors.internal.Background;
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;

@@ -8,7 +8,7 @@ import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
-import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.AbcStudy;
 
 /** An inference as a behaviour, for hosts that have an actor system of their own, and TestKit. */
 public final class InferenceActor {
@@ -37,6 +37,6 @@ public final class InferenceActor {
   /** Runs the study on this many workers in this JVM, each with a thread of its own. */
   public static Behavior<Command> create(
       InferenceStudy study, int workers, ActorRef<Notice> listener) {
-    return HostedRun.create(Problem.of(study), new LocalWorkers(workers), listener);
+    return HostedRun.create(AbcStudy.of(study), new LocalWorkers(workers), listener);
   }
 }

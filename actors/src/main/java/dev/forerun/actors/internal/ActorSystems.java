@@ -6,6 +6,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Adapter;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.forerun.actors.internal.pool.Background;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.LoggerFactory;

@@ -1,5 +1,6 @@
 package dev.forerun.actors.internal;
 
+import dev.forerun.actors.internal.pool.Background;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

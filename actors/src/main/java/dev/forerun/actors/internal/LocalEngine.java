@@ -2,6 +2,7 @@ package dev.forerun.actors.internal;
 
 import akka.actor.typed.ActorSystem;
 import com.typesafe.config.ConfigFactory;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.actors.internal.pool.LocalWorkers;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.model.RunFailedException;

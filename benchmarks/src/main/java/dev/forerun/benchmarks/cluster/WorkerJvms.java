@@ -1,6 +1,6 @@
 package dev.forerun.benchmarks.cluster;
 
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;

@@ -1,9 +1,9 @@
 package dev.forerun.benchmarks.infer;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,8 +67,8 @@ public final class AccuracyFigures {
       Markdown.row(
           task.model(),
           String.join(", ", scores),
-          Estimate.of(lasts, last -> last.get("threshold").asDouble()).mean(),
-          Estimate.of(lasts, last -> last.get("ess").asDouble()).mean());
+          Measurement.of(lasts, last -> last.get("threshold").asDouble()).mean(),
+          Measurement.of(lasts, last -> last.get("ess").asDouble()).mean());
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.Scheduling;
-import dev.forerun.samples.infer.Scenario;
+import dev.forerun.samples.infer.SchedulingScenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -18,7 +18,7 @@ public final class DelayFigures {
   private DelayFigures() {}
 
   public static void main(String[] args) {
-    repeats(Scenario.conversion(80, 256, 1), Scheduling.LOOK_AHEAD, 3);
+    repeats(SchedulingScenario.conversion(80, 256, 1), Scheduling.LOOK_AHEAD, 3);
     Markdown.header(
         "N",
         "Workers",
@@ -30,18 +30,18 @@ public final class DelayFigures {
         "ESS a second",
         "CPU s");
     for (int workers : new int[] {64, 256}) {
-      List<Estimate> ratios = new ArrayList<>();
-      List<Estimate> forecasts = new ArrayList<>();
+      List<Measurement> ratios = new ArrayList<>();
+      List<Measurement> forecasts = new ArrayList<>();
       for (int population : new int[] {20, 80, 320}) {
-        Scenario scenario = Scenario.conversion(population, workers, 1);
+        SchedulingScenario scenario = SchedulingScenario.conversion(population, workers, 1);
         int count = (population == 20 ? 12 : population == 80 ? 6 : 3) * (workers == 256 ? 2 : 1);
         List<Measured> ours = repeats(scenario, Scheduling.LOOK_AHEAD, count);
         List<Measured> dynamic = repeats(scenario, Scheduling.DYNAMIC, count);
-        Estimate forecast =
-            Estimate.of(
+        Measurement forecast =
+            Measurement.of(
                 ScenarioFigures.runs(scenario, Scheduling.LOOK_AHEAD, VIRTUAL_SEEDS),
                 run -> DELAY * run.wallSeconds());
-        Estimate time = Measured.time(ours);
+        Measurement time = Measured.time(ours);
         ratios.add(time.over(Measured.time(dynamic)));
         forecasts.add(time.over(forecast));
         Markdown.row(
@@ -61,14 +61,15 @@ public final class DelayFigures {
           "",
           "",
           "",
-          Estimate.average(ratios),
-          Estimate.average(forecasts),
+          Measurement.average(ratios),
+          Measurement.average(forecasts),
           "",
           "");
     }
   }
 
-  private static List<Measured> repeats(Scenario scenario, Scheduling scheduling, int count) {
+  private static List<Measured> repeats(
+      SchedulingScenario scenario, Scheduling scheduling, int count) {
     return LongStream.range(0, count)
         .mapToObj(seed -> Measured.onActors(scenario, scheduling, DELAY, seed).get(0))
         .toList();

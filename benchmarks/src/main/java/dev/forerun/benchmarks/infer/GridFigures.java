@@ -1,10 +1,10 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Scheduling;
-import dev.forerun.samples.infer.Scenario;
+import dev.forerun.samples.infer.SchedulingScenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,10 +33,13 @@ public final class GridFigures {
         .mapToObj(
             variance ->
                 ScenarioFigures.runs(
-                    Scenario.conversion(population, workers, variance), scheduling, SEEDS))
+                    SchedulingScenario.conversion(population, workers, variance),
+                    scheduling,
+                    SEEDS))
         .map(
             runs ->
-                Long.toString(Math.round(Estimate.of(runs, InferenceResult::wallSeconds).mean())))
+                Long.toString(
+                    Math.round(Measurement.of(runs, InferenceResult::wallSeconds).mean())))
         .collect(Collectors.joining(" / "));
   }
 }

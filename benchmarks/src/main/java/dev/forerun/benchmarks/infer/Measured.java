@@ -2,11 +2,11 @@ package dev.forerun.benchmarks.infer;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.forerun.api.Inference;
-import dev.forerun.benchmarks.Estimate;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.samples.infer.Delay;
-import dev.forerun.samples.infer.Scenario;
+import dev.forerun.samples.infer.SchedulingScenario;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.Locale;
 record Measured(double seconds, double ess, double cpuSeconds) {
   /** Runs the seeds side by side on real actors, and shares the processor time out among them. */
   static List<Measured> onActors(
-      Scenario scenario, Scheduling scheduling, double delay, long... seeds) {
+      SchedulingScenario scenario, Scheduling scheduling, double delay, long... seeds) {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     long before = system.getProcessCpuTime();
     List<Inference> started =
@@ -34,12 +34,13 @@ record Measured(double seconds, double ess, double cpuSeconds) {
         .toList();
   }
 
-  static Estimate time(List<Measured> runs) {
-    return Estimate.of(runs, Measured::seconds);
+  static Measurement time(List<Measured> runs) {
+    return Measurement.of(runs, Measured::seconds);
   }
 
-  static Estimate essPerSecond(List<Measured> runs) {
-    return new Estimate(Estimate.of(runs, Measured::ess).mean() / time(runs).mean(), Double.NaN);
+  static Measurement essPerSecond(List<Measured> runs) {
+    return new Measurement(
+        Measurement.of(runs, Measured::ess).mean() / time(runs).mean(), Double.NaN);
   }
 
   /** Ours, and after a slash the other's. */
@@ -51,7 +52,7 @@ record Measured(double seconds, double ess, double cpuSeconds) {
     return String.format(
         Locale.ROOT,
         "%.1f / %.1f",
-        Estimate.of(ours, Measured::cpuSeconds).mean(),
-        Estimate.of(other, Measured::cpuSeconds).mean());
+        Measurement.of(ours, Measured::cpuSeconds).mean(),
+        Measurement.of(other, Measured::cpuSeconds).mean());
   }
 }

@@ -2,9 +2,9 @@ package dev.forerun.benchmarks.infer;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -47,9 +47,9 @@ public final class MethodFigures {
                 screened ? "--set=scheduling=look-ahead" : "--set=cheap_model="));
         runs.add(summary());
       }
-      double ess = Estimate.of(runs, MethodFigures::ess).mean();
+      double ess = Measurement.of(runs, MethodFigures::ess).mean();
       double costly =
-          Estimate.of(
+          Measurement.of(
                   runs, run -> run.get(screened ? "costly_simulations" : "simulations").asDouble())
               .mean();
       Markdown.row(
@@ -72,7 +72,7 @@ public final class MethodFigures {
   }
 
   private static double mean(List<JsonNode> runs, String pointer) {
-    return Estimate.of(runs, run -> run.at(pointer).asDouble()).mean();
+    return Measurement.of(runs, run -> run.at(pointer).asDouble()).mean();
   }
 
   private static double ess(JsonNode summary) {

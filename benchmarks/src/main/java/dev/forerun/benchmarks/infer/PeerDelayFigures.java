@@ -1,9 +1,9 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.Scheduling;
-import dev.forerun.samples.infer.Scenario;
+import dev.forerun.samples.infer.SchedulingScenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -22,7 +22,7 @@ public final class PeerDelayFigures {
       return;
     }
     Markdown.header("N", "Runs", "Forerun, s", "pyABC, s", "Ratio", "ESS a second", "CPU s");
-    List<Estimate> ratios = new ArrayList<>();
+    List<Measurement> ratios = new ArrayList<>();
     for (int population : new int[] {20, 80, 320}) {
       int count = population == 20 ? 5 : 3;
       List<Measured> peer =
@@ -31,11 +31,11 @@ public final class PeerDelayFigures {
               .toList();
       List<Measured> ours =
           Measured.onActors(
-              Scenario.conversion(population, WORKERS, 1),
+              SchedulingScenario.conversion(population, WORKERS, 1),
               Scheduling.LOOK_AHEAD,
               DELAY,
               LongStream.range(0, OUR_RUNS).toArray());
-      Estimate ratio = Measured.time(ours).over(Measured.time(peer));
+      Measurement ratio = Measured.time(ours).over(Measured.time(peer));
       ratios.add(ratio);
       Markdown.row(
           population,
@@ -46,6 +46,6 @@ public final class PeerDelayFigures {
           Measured.essPerSecond(ours, peer),
           Measured.cpu(ours, peer));
     }
-    Markdown.row("mean", "", "", "", Estimate.average(ratios), "", "");
+    Markdown.row("mean", "", "", "", Measurement.average(ratios), "", "");
   }
 }

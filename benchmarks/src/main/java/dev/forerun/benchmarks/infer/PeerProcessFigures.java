@@ -2,9 +2,9 @@ package dev.forerun.benchmarks.infer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ public final class PeerProcessFigures {
       return;
     }
     // The first runs build the launcher's caches.
-    Estimate unused = ours(1000);
+    Measurement unused = ours(1000);
     Map<String, Double> small = new LinkedHashMap<>();
     SAMPLERS.forEach(sampler -> small.put(sampler, peer(sampler, 1000)));
     String best = Collections.min(SAMPLERS, Comparator.comparing(small::get));
@@ -34,7 +34,7 @@ public final class PeerProcessFigures {
     print(10_000, ours(10_000), peer(best, 10_000), best);
   }
 
-  private static void print(int population, Estimate ours, double peer, String sampler) {
+  private static void print(int population, Measurement ours, double peer, String sampler) {
     Markdown.row(population, ours, peer, sampler, peer / ours.mean());
   }
 
@@ -42,14 +42,14 @@ public final class PeerProcessFigures {
     return Launch.seconds(() -> Pyabc.run(sampler, population, CORES, 0));
   }
 
-  private static Estimate ours(int population) {
+  private static Measurement ours(int population) {
     List<String> command =
         Launch.forerun(
             "conversion-reaction",
             Launch.scratch(),
             "--set=population=" + population,
             "--set=transition.defensive=0");
-    return Estimate.of(
+    return Measurement.of(
         DoubleStream.generate(() -> Launch.seconds(() -> Launch.output(command)))
             .limit(5)
             .toArray());

@@ -1,11 +1,11 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.samples.infer.Bimodal;
-import dev.forerun.samples.infer.Scenario;
+import dev.forerun.samples.infer.SchedulingScenario;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class ScenarioFigures {
 
   private ScenarioFigures() {}
 
-  static List<InferenceResult> runs(Scenario scenario, Scheduling scheduling, int seeds) {
+  static List<InferenceResult> runs(SchedulingScenario scenario, Scheduling scheduling, int seeds) {
     return LongStream.range(0, seeds)
         .parallel()
         .mapToObj(seed -> scenario.inVirtualTime(scheduling, seed))
@@ -39,12 +39,12 @@ public final class ScenarioFigures {
 
   public static void main(String[] args) {
     Markdown.header(header("Seconds (ESS)", "N", "Workers"));
-    Map<Scheduling, List<Estimate>> times = new EnumMap<>(Scheduling.class);
-    Map<Scheduling, List<Estimate>> sizes = new EnumMap<>(Scheduling.class);
+    Map<Scheduling, List<Measurement>> times = new EnumMap<>(Scheduling.class);
+    Map<Scheduling, List<Measurement>> sizes = new EnumMap<>(Scheduling.class);
     List<Object> slowMode =
         new ArrayList<>(List.of("Bimodal: mass of the slow mode (truth 0.5)", "", ""));
-    for (Scenario scenario : Scenario.all()) {
-      boolean bimodal = scenario.equals(Scenario.BIMODAL);
+    for (SchedulingScenario scenario : SchedulingScenario.all()) {
+      boolean bimodal = scenario.equals(SchedulingScenario.BIMODAL);
       String name =
           bimodal ? "Bimodal" : "Conversion, delay variance " + (int) scenario.delayVariance();
       List<Object> row = new ArrayList<>(List.of(name, scenario.population(), scenario.workers()));
@@ -52,17 +52,17 @@ public final class ScenarioFigures {
       for (Scheduling scheduling : SCHEDULINGS) {
         List<InferenceResult> runs =
             scheduling == Scheduling.LOOK_AHEAD ? ours : runs(scenario, scheduling, SEEDS);
-        Estimate time = Estimate.of(runs, InferenceResult::wallSeconds);
-        Estimate ess = Estimate.of(runs, ScenarioFigures::ess);
+        Measurement time = Measurement.of(runs, InferenceResult::wallSeconds);
+        Measurement ess = Measurement.of(runs, ScenarioFigures::ess);
         row.add(time + " (" + Math.round(ess.mean()) + ")");
         times
             .computeIfAbsent(scheduling, key -> new ArrayList<>())
-            .add(Estimate.of(ours, InferenceResult::wallSeconds).over(time));
+            .add(Measurement.of(ours, InferenceResult::wallSeconds).over(time));
         sizes
             .computeIfAbsent(scheduling, key -> new ArrayList<>())
-            .add(Estimate.of(ours, ScenarioFigures::ess).over(ess));
+            .add(Measurement.of(ours, ScenarioFigures::ess).over(ess));
         if (bimodal) {
-          slowMode.add(Estimate.of(runs, run -> Bimodal.slowShare(run.posterior())));
+          slowMode.add(Measurement.of(runs, run -> Bimodal.slowShare(run.posterior())));
         }
       }
       Markdown.row(row.toArray());
@@ -72,11 +72,11 @@ public final class ScenarioFigures {
     printRatios("`look-ahead`'s ESS over this one's, on average", sizes);
   }
 
-  private static void printRatios(String name, Map<Scheduling, List<Estimate>> ratios) {
+  private static void printRatios(String name, Map<Scheduling, List<Measurement>> ratios) {
     List<Object> row = new ArrayList<>(List.of(name, "", ""));
     ratios.forEach(
         (scheduling, parts) ->
-            row.add(scheduling == Scheduling.LOOK_AHEAD ? "" : Estimate.average(parts)));
+            row.add(scheduling == Scheduling.LOOK_AHEAD ? "" : Measurement.average(parts)));
     Markdown.row(row.toArray());
   }
 }

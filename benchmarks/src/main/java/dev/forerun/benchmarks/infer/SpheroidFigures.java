@@ -1,15 +1,15 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.adapters.internal.infer.InferDefinition;
 import dev.forerun.adapters.internal.study.StudyFile;
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Scheduling;
-import dev.forerun.core.abc.internal.VirtualCluster;
-import dev.forerun.core.abc.internal.Words;
-import dev.forerun.samples.infer.BuiltinModels;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.samples.builtin.BuiltinModels;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
@@ -38,10 +38,10 @@ public final class SpheroidFigures {
               .toList();
       Markdown.row(
           "`" + scheduling + "`",
-          Estimate.of(runs, InferenceResult::wallSeconds),
-          Estimate.of(runs, ScenarioFigures::ess).mean(),
-          Estimate.of(runs, InferenceResult::simulations).mean(),
-          Words.percent(Estimate.of(runs, InferenceResult::workerUtilisation).mean()));
+          Measurement.of(runs, InferenceResult::wallSeconds),
+          Measurement.of(runs, ScenarioFigures::ess).mean(),
+          Measurement.of(runs, InferenceResult::simulations).mean(),
+          Numbers.percent(Measurement.of(runs, InferenceResult::workerUtilisation).mean()));
     }
   }
 
@@ -52,7 +52,6 @@ public final class SpheroidFigures {
     StudyFile study = StudyFile.read(Launch.ROOT.resolve("samples/spheroid/study.yaml"), settings);
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     return new VirtualCluster(threads::getCurrentThreadCpuTime)
-        .result(
-            InferDefinition.read(study, seed, BuiltinModels.all(), line -> {}).problem(), WORKERS);
+        .result(InferDefinition.read(study, seed, BuiltinModels.all(), line -> {}).abc(), WORKERS);
   }
 }

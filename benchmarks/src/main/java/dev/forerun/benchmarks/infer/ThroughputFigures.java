@@ -1,9 +1,9 @@
 package dev.forerun.benchmarks.infer;
 
 import dev.forerun.api.Inference;
-import dev.forerun.benchmarks.Estimate;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.benchmarks.Measurement;
 import dev.forerun.core.abc.Distance;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
@@ -60,10 +60,10 @@ public final class ThroughputFigures {
     Markdown.header(
         "Microseconds a simulation", "Bare loop, million a second", "Through the actors", "Share");
     Markdown.row(
-        THREADS / Estimate.of(bare).mean(),
-        Estimate.of(bare),
-        Estimate.of(actors),
-        Estimate.of(actors).over(Estimate.of(bare)));
+        THREADS / Measurement.of(bare).mean(),
+        Measurement.of(bare),
+        Measurement.of(actors),
+        Measurement.of(actors).over(Measurement.of(bare)));
   }
 
   private static void bareLoops(long each) {

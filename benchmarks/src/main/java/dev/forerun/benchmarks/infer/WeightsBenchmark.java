@@ -1,7 +1,7 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.core.abc.internal.Kernel;
-import dev.forerun.core.abc.internal.KernelDensity;
+import dev.forerun.core.internal.particles.Kernel;
+import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.model.RandomStream;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;

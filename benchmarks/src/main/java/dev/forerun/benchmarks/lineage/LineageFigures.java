@@ -1,8 +1,8 @@
 package dev.forerun.benchmarks.lineage;
 
-import static dev.forerun.adapters.internal.report.Numbers.brief;
-import static dev.forerun.adapters.internal.report.Numbers.duration;
-import static dev.forerun.adapters.internal.report.Numbers.percent;
+import static dev.forerun.core.internal.Numbers.brief;
+import static dev.forerun.core.internal.Numbers.duration;
+import static dev.forerun.core.internal.Numbers.percent;
 
 import dev.forerun.api.Lineage;
 import dev.forerun.core.lineage.Events;

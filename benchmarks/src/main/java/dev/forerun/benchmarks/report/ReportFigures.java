@@ -1,20 +1,20 @@
 package dev.forerun.benchmarks.report;
 
-import dev.forerun.adapters.internal.infer.InferDefinition;
-import dev.forerun.adapters.internal.infer.InferReport;
-import dev.forerun.adapters.internal.infer.Observed;
 import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
-import dev.forerun.adapters.internal.report.Numbers;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.abc.InferenceStudy;
-import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.Start;
-import dev.forerun.core.abc.internal.VirtualCluster;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.keys.Observed;
+import dev.forerun.studies.internal.infer.report.InferReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +62,10 @@ public final class ReportFigures {
     InferenceStudy.Builder study =
         InferenceStudy.of((parameters, random) -> new double[] {parameters.get(0)});
     IntStream.range(0, 20).forEach(i -> study.prior("p" + i, Distribution.uniform(0, 1)));
-    Problem problem = Problem.of(study.observed(0).population(100_000).thresholds(0.9).build());
-    VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(problem), 8);
+    AbcStudy abc = AbcStudy.of(study.observed(0).population(100_000).thresholds(0.9).build());
+    VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(abc), 8);
     Observed observed = new Observed(new double[1], List.of("output"), new double[1], "");
-    InferDefinition definition = new InferDefinition(problem, observed, 0, List.of());
+    InferDefinition definition = new InferDefinition(abc, observed, 0, List.of());
     return () -> InferReport.of(definition, run.history(), null, run.timeline(), run.reason());
   }
 }

@@ -1,16 +1,22 @@
 package dev.forerun.cli.internal;
 
-import dev.forerun.cli.internal.cluster.CertificatesCommand;
-import dev.forerun.cli.internal.cluster.WorkerCommand;
-import dev.forerun.cli.internal.infer.CalibrateCommand;
-import dev.forerun.cli.internal.infer.ExportCommand;
-import dev.forerun.cli.internal.infer.PredictCommand;
-import dev.forerun.cli.internal.infer.ReplayCommand;
-import dev.forerun.cli.internal.infer.ResumeCommand;
-import dev.forerun.cli.internal.sbml.SimulateCommand;
-import dev.forerun.cli.internal.setup.CompletionCommand;
-import dev.forerun.cli.internal.setup.InitCommand;
-import dev.forerun.cli.internal.setup.SchemaCommand;
+import dev.forerun.cli.internal.commands.CalibrateCommand;
+import dev.forerun.cli.internal.commands.CertificatesCommand;
+import dev.forerun.cli.internal.commands.CheckCommand;
+import dev.forerun.cli.internal.commands.CompletionCommand;
+import dev.forerun.cli.internal.commands.ExportCommand;
+import dev.forerun.cli.internal.commands.InitCommand;
+import dev.forerun.cli.internal.commands.PredictCommand;
+import dev.forerun.cli.internal.commands.ReplayCommand;
+import dev.forerun.cli.internal.commands.ReportCommand;
+import dev.forerun.cli.internal.commands.ResumeCommand;
+import dev.forerun.cli.internal.commands.RunCommand;
+import dev.forerun.cli.internal.commands.SchemaCommand;
+import dev.forerun.cli.internal.commands.SimulateCommand;
+import dev.forerun.cli.internal.commands.WorkerCommand;
+import dev.forerun.cli.internal.terminal.Console;
+import dev.forerun.cli.internal.terminal.Failure;
+import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.Spelling;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
@@ -92,12 +98,6 @@ public final class Cli {
     }
   }
 
-  /** The release, or "development" where the classes are not in their jar. */
-  public static String version() {
-    String version = Cli.class.getPackage().getImplementationVersion();
-    return version == null ? "development" : version;
-  }
-
   private static CommandLine parser(Console console, String wanted) {
     CommandLine parser = new CommandLine(new Cli());
     needed(subcommands(console), wanted).forEach(parser::addSubcommand);
@@ -106,7 +106,7 @@ public final class Cli {
         .getSubcommands()
         .values()
         .forEach(command -> command.getCommandSpec().usageMessage().abbreviateSynopsis(true));
-    parser.getCommandSpec().version("forerun " + version());
+    parser.getCommandSpec().version("forerun " + Release.version());
     return parser
         .setOut(console.out())
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))

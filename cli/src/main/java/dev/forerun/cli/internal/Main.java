@@ -1,6 +1,7 @@
 package dev.forerun.cli.internal;
 
 import com.typesafe.config.ConfigFactory;
+import dev.forerun.cli.internal.terminal.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;

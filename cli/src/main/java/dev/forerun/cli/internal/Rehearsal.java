@@ -1,5 +1,7 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.cli.internal.options.StudyKinds;
+import dev.forerun.cli.internal.terminal.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,6 +2,7 @@ package dev.forerun.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.forerun.core.internal.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ class CliTest {
         .isEqualTo(CliRun.of("--help").out());
     assertThat(CliRun.of("run", "--help").out()).contains("--out", "--workers", "--seed", "--set");
     assertThat(CliRun.of("--version"))
-        .isEqualTo(new CliRun(0, "forerun " + Cli.version() + System.lineSeparator(), ""));
+        .isEqualTo(new CliRun(0, "forerun " + Release.version() + System.lineSeparator(), ""));
     assertThat(CliRun.of("completion").out()).contains("complete -F", "--workers");
   }
 

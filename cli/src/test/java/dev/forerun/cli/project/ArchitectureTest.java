@@ -53,6 +53,8 @@ class ArchitectureTest {
         .definedBy("dev.forerun.cluster..")
         .layer("adapters")
         .definedBy("dev.forerun.adapters..")
+        .layer("studies")
+        .definedBy("dev.forerun.studies..")
         .layer("samples")
         .definedBy("dev.forerun.samples..")
         .layer("cli")
@@ -67,6 +69,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core", "protocol", "actors")
         .whereLayer("adapters")
         .mayOnlyAccessLayers("core")
+        .whereLayer("studies")
+        .mayOnlyAccessLayers("core", "actors", "adapters")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);

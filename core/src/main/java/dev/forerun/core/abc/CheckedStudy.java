@@ -1,6 +1,6 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.AbcStudy;
 
 /** Carries a study's problem to the other modules without showing it in the API. */
-record CheckedStudy(Problem problem) implements InferenceStudy, Problem.Source {}
+record CheckedStudy(AbcStudy abc) implements InferenceStudy, AbcStudy.Source {}

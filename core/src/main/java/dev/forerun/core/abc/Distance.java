@@ -1,6 +1,6 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.Norm;
+import dev.forerun.core.internal.problem.Norm;
 
 /**
  * How far simulated data lie from the observed data: 0 or more, and infinite to reject outright.

@@ -1,7 +1,7 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.ModelSpec;
-import dev.forerun.core.abc.internal.ParameterSpace;
+import dev.forerun.core.internal.problem.ModelSpec;
+import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;

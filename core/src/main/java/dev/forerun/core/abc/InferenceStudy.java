@@ -1,11 +1,13 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.Comparison;
-import dev.forerun.core.abc.internal.ModelSpec;
+import dev.forerun.core.abc.internal.AbcSettings;
+import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.PopulationSize;
-import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.Rescaling;
 import dev.forerun.core.abc.internal.StopRules;
+import dev.forerun.core.internal.problem.Comparison;
+import dev.forerun.core.internal.problem.ModelSpec;
+import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.internal.problem.Rescaling;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
@@ -221,12 +223,14 @@ public sealed interface InferenceStudy permits CheckedStudy {
           new StopRules(generations, finalThreshold, acceptanceRate, simulations, wallSeconds);
       boolean endsByItself = thresholds.length > 0 || noise != null;
       return new CheckedStudy(
-          new Problem(
-              seed,
-              List.copyOf(specs),
-              modelChoice,
-              new Comparison(observed, statistics, distance, noise, rescaling),
-              new Problem.Sampler(
+          new AbcStudy(
+              new Problem(
+                  seed,
+                  List.copyOf(specs),
+                  modelChoice,
+                  new Comparison(observed, statistics, distance, noise, rescaling),
+                  timeoutSeconds),
+              new AbcSettings(
                   population,
                   thresholds,
                   quantile,
@@ -235,8 +239,7 @@ public sealed interface InferenceStudy permits CheckedStudy {
                   scheduling,
                   cheapCost,
                   adjusts),
-              endsByItself ? stop : stop.orDefault(),
-              timeoutSeconds));
+              endsByItself ? stop : stop.orDefault()));
     }
 
     private static int particles(int size) {

@@ -16,8 +16,8 @@ import dev.forerun.core.abc.GenerationSummary;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
-import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.VirtualCluster;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.Distribution;
@@ -134,7 +134,7 @@ class InferenceScenariosTest {
   void aWorkerWhoseRunnerBrokeRestartsAndItsTicketRunsAgain() {
     InferenceStudy study = twoGenerations(Scheduling.DYNAMIC);
     AtomicInteger runners = new AtomicInteger();
-    KIT.spawn(HostedRun.create(Problem.of(study), new FirstRunnerBreaks(runners), listener.ref()));
+    KIT.spawn(HostedRun.create(AbcStudy.of(study), new FirstRunnerBreaks(runners), listener.ref()));
     InferenceResult result = result();
     assertThat(runners).hasValue(2);
     assertThat(result.failedSimulations()).isZero();
@@ -143,7 +143,7 @@ class InferenceScenariosTest {
 
   private static double undisturbedMean() {
     return new VirtualCluster()
-        .result(Problem.of(twoGenerations(Scheduling.DYNAMIC)), 1)
+        .result(AbcStudy.of(twoGenerations(Scheduling.DYNAMIC)), 1)
         .posterior()
         .marginal("x")
         .mean();

@@ -13,12 +13,12 @@ import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.InferenceStudy;
-import dev.forerun.core.abc.internal.DirectContext;
-import dev.forerun.core.abc.internal.InferenceReply;
-import dev.forerun.core.abc.internal.InferenceTask;
-import dev.forerun.core.abc.internal.InferenceWorkload;
-import dev.forerun.core.abc.internal.Lease;
-import dev.forerun.core.abc.internal.Problem;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.worker.InferenceReply;
+import dev.forerun.core.abc.internal.worker.InferenceTask;
+import dev.forerun.core.abc.internal.worker.InferenceWorkload;
+import dev.forerun.core.abc.internal.worker.Lease;
+import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.Workload;
 import java.time.Duration;
@@ -32,23 +32,23 @@ final class PlayedWorkers implements WorkerSource {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final TestProbe<Object> orders;
-  private final Problem problem;
+  private final AbcStudy abc;
   private final CompletableFuture<ActorRef<WorkerEvent<InferenceTask, InferenceReply>>> client =
       new CompletableFuture<>();
   private final ActorTestKit kit;
   private ActorRef<InferenceActor.Command> inference;
   private int joined;
 
-  private PlayedWorkers(ActorTestKit kit, Problem problem) {
+  private PlayedWorkers(ActorTestKit kit, AbcStudy abc) {
     this.kit = kit;
     this.orders = kit.createTestProbe();
-    this.problem = problem;
+    this.abc = abc;
   }
 
   static PlayedWorkers start(
       ActorTestKit kit, InferenceStudy study, ActorRef<InferenceActor.Notice> listener, int count) {
-    PlayedWorkers workers = new PlayedWorkers(kit, Problem.of(study));
-    workers.inference = kit.spawn(HostedRun.create(workers.problem, workers, listener));
+    PlayedWorkers workers = new PlayedWorkers(kit, AbcStudy.of(study));
+    workers.inference = kit.spawn(HostedRun.create(workers.abc, workers, listener));
     IntStream.range(0, count).forEach(worker -> workers.join());
     return workers;
   }
@@ -106,7 +106,7 @@ final class PlayedWorkers implements WorkerSource {
     void finish() throws Exception {
       AtomicLong clock = new AtomicLong();
       try (var runner =
-          new InferenceWorkload(problem, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
+          new InferenceWorkload(abc, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
         client
             .join()
             .tell(

@@ -29,7 +29,7 @@ class SchedulingsTest {
   @EnumSource(Scheduling.class)
   void everySchedulingReproducesTheConversionPosterior(Scheduling scheduling) {
     Posterior posterior =
-        Scenario.conversion(2000, 1000, 2).inVirtualTime(scheduling, 1).posterior();
+        SchedulingScenario.conversion(2000, 1000, 2).inVirtualTime(scheduling, 1).posterior();
     double room = 4 / Math.sqrt(posterior.generation().ess());
     Posterior.Marginal first = posterior.marginal("theta1");
     Posterior.Marginal second = posterior.marginal("theta2");
@@ -53,7 +53,7 @@ class SchedulingsTest {
   void lookAheadBeatsThePapersSchedulingsWithNoLowerEss() {
     Map<Scheduling, DoubleSummaryStatistics> time = new EnumMap<>(Scheduling.class);
     Map<Scheduling, DoubleSummaryStatistics> ess = new EnumMap<>(Scheduling.class);
-    for (Scenario scenario : Scenario.all()) {
+    for (SchedulingScenario scenario : SchedulingScenario.all()) {
       double[] ours = means(scenario, Scheduling.LOOK_AHEAD);
       for (Scheduling other : List.of(Scheduling.DYNAMIC, Scheduling.LOOK_AHEAD_PAST)) {
         double[] theirs = means(scenario, other);
@@ -68,7 +68,7 @@ class SchedulingsTest {
     assertThat(ess.values()).allMatch(ratios -> ratios.getAverage() >= 1);
   }
 
-  private static double[] means(Scenario scenario, Scheduling scheduling) {
+  private static double[] means(SchedulingScenario scenario, Scheduling scheduling) {
     List<InferenceResult> runs =
         LongStream.range(0, 12).mapToObj(seed -> scenario.inVirtualTime(scheduling, seed)).toList();
     return new double[] {
@@ -85,7 +85,8 @@ class SchedulingsTest {
         LongStream.range(0, 20)
             .mapToDouble(
                 seed ->
-                    Bimodal.slowShare(Scenario.BIMODAL.inVirtualTime(scheduling, seed).posterior()))
+                    Bimodal.slowShare(
+                        SchedulingScenario.BIMODAL.inVirtualTime(scheduling, seed).posterior()))
             .average()
             .orElseThrow();
     assertThat(share).isCloseTo(expected, within(0.045));
@@ -94,7 +95,7 @@ class SchedulingsTest {
   /** Here it fits before a generation is full. The mean of 10 has a standard error of 0.006. */
   @Test
   void lookAheadKeepsTheSlowModeOfALargePopulation() {
-    Scenario large = new Scenario("bimodal", 800, 432, 0);
+    SchedulingScenario large = new SchedulingScenario("bimodal", 800, 432, 0);
     double share =
         LongStream.range(0, 10)
             .mapToDouble(
@@ -118,8 +119,8 @@ class SchedulingsTest {
   }
 
   private static double slowShareOnActors(Scheduling scheduling, double delay) {
-    InferenceStudy study = Scenario.BIMODAL.study(Delay.sleeping(delay), scheduling, 1);
-    try (Inference inference = Inference.start(study, Scenario.BIMODAL.workers())) {
+    InferenceStudy study = SchedulingScenario.BIMODAL.study(Delay.sleeping(delay), scheduling, 1);
+    try (Inference inference = Inference.start(study, SchedulingScenario.BIMODAL.workers())) {
       InferenceResult result = inference.await();
       assertThat(result.generations()).anyMatch(generation -> generation.preliminaryShare() > 0);
       return Bimodal.slowShare(result.posterior());

@@ -2,24 +2,23 @@ package dev.forerun.actors.internal.infer;
 
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.History;
-import dev.forerun.core.abc.internal.PosteriorView;
-import dev.forerun.core.abc.internal.Problem;
-import dev.forerun.core.abc.internal.ProgressView;
-import dev.forerun.core.abc.internal.ResultView;
-import dev.forerun.core.abc.internal.Status;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.result.InferenceResultView;
+import dev.forerun.core.abc.internal.result.PosteriorView;
+import dev.forerun.core.abc.internal.schedule.ProgressView;
+import dev.forerun.core.abc.internal.schedule.Status;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** Tells a host about its run, in the API's own types. */
-public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
-    implements RunObserver {
+public record Notices(AbcStudy abc, Consumer<InferenceActor.Notice> host) implements RunObserver {
   @Override
   public void closed(History history) {
     if (history.hasPosterior()) {
       host.accept(
           new InferenceActor.GenerationClosed(
-              new PosteriorView(problem, history.presented(problem).lastGeneration())));
+              new PosteriorView(abc.problem(), history.presented(abc).lastGeneration())));
     }
   }
 
@@ -39,7 +38,8 @@ public record Notices(Problem problem, Consumer<InferenceActor.Notice> host)
   @Override
   public void finished(Snapshot snapshot, StopReason reason) {
     if (snapshot.history().hasPosterior()) {
-      host.accept(new InferenceActor.Finished(new ResultView(problem, snapshot.history(), reason)));
+      host.accept(
+          new InferenceActor.Finished(new InferenceResultView(abc, snapshot.history(), reason)));
     } else {
       failed(new CancellationException("the run was cancelled before its first generation closed"));
     }

@@ -2,11 +2,11 @@ package dev.forerun.actors.internal.infer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.History;
-import dev.forerun.core.abc.internal.JournalEntry;
-import dev.forerun.core.abc.internal.Totals;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.JournalEntry;
+import dev.forerun.core.abc.internal.population.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;

@@ -9,18 +9,18 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.internal.Causes;
+import dev.forerun.actors.internal.pool.Causes;
 import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
-import dev.forerun.core.abc.internal.Batch;
-import dev.forerun.core.abc.internal.Event;
-import dev.forerun.core.abc.internal.InferenceReply;
-import dev.forerun.core.abc.internal.InferenceTask;
-import dev.forerun.core.abc.internal.InferenceWorkload;
-import dev.forerun.core.abc.internal.Order;
-import dev.forerun.core.abc.internal.Scheduler;
-import dev.forerun.core.abc.internal.Start;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.schedule.Event;
+import dev.forerun.core.abc.internal.schedule.Order;
+import dev.forerun.core.abc.internal.schedule.Scheduler;
+import dev.forerun.core.abc.internal.worker.InferenceReply;
+import dev.forerun.core.abc.internal.worker.InferenceTask;
+import dev.forerun.core.abc.internal.worker.InferenceWorkload;
+import dev.forerun.core.abc.internal.worker.LeaseResult;
 import dev.forerun.core.model.RunFailedException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -80,7 +80,7 @@ public final class StudySupervisor extends AbstractBehavior<StudySupervisor.Comm
         (Class<WorkerEvent<InferenceTask, InferenceReply>>) (Class<?>) WorkerEvent.class;
     Behavior<?> pool =
         source.pool(
-            new InferenceWorkload(start.problem()), context.messageAdapter(events, FromPool::new));
+            new InferenceWorkload(start.abc()), context.messageAdapter(events, FromPool::new));
     context.watchWith(context.spawn(pool, "workers"), abort("the worker pool stopped"));
     self.tell(new Happened(new Event.Tick()));
   }
@@ -98,7 +98,7 @@ public final class StudySupervisor extends AbstractBehavior<StudySupervisor.Comm
 
   private Behavior<Command> onWorker(WorkerEvent<InferenceTask, InferenceReply> event) {
     if (event instanceof WorkerEvent.Finished<InferenceTask, InferenceReply> finished) {
-      return handle(new Event.Finished(finished.taskId(), (Batch) finished.result()));
+      return handle(new Event.Finished(finished.taskId(), (LeaseResult) finished.result()));
     } else if (event instanceof WorkerEvent.Cancelled<InferenceTask, InferenceReply> cancelled) {
       return handle(new Event.Cancelled(cancelled.taskId()));
     } else if (event instanceof WorkerEvent.Failed<InferenceTask, InferenceReply> failed) {

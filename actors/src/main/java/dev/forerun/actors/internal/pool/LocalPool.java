@@ -6,7 +6,6 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.internal.Causes;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;

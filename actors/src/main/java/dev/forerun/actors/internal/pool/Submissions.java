@@ -1,6 +1,5 @@
 package dev.forerun.actors.internal.pool;
 
-import dev.forerun.actors.internal.Background;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.RunFailedException;
 import java.util.HashMap;

@@ -7,8 +7,6 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.internal.Causes;
-import dev.forerun.actors.internal.Events;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.ArrayDeque;
@@ -57,7 +55,7 @@ final class TaskDispatcher<T, R> extends AbstractBehavior<TaskDispatcher.Command
       Submissions<T, R> submissions) {
     super(context);
     this.submissions = submissions;
-    ActorRef<WorkerEvent<T, R>> client = Events.adapter(context, Event::new);
+    ActorRef<WorkerEvent<T, R>> client = WorkerEvents.adapter(context, Event::new);
     context.watchWith(context.spawn(source.pool(workload, client), "pool"), new Close<>());
   }
 

@@ -1,6 +1,5 @@
 package dev.forerun.actors.internal.pool;
 
-import dev.forerun.actors.internal.Background;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;

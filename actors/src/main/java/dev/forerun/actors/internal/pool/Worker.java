@@ -9,9 +9,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.internal.Causes;
+import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.Shared;
-import dev.forerun.core.internal.work.UnfitException;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import java.util.List;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Worker<T, R> extends AbstractBehavior<Worker.Command<T, R>> {
   sealed interface Command<T, R> {}
 
-  private record Run<T, R>(Job<T> job) implements Command<T, R> {}
+  private record Run<T, R>(PooledTask<T> job) implements Command<T, R> {}
 
   private record Cancel<T, R>(long taskId) implements Command<T, R> {}
 
@@ -92,7 +91,7 @@ final class Worker<T, R> extends AbstractBehavior<Worker.Command<T, R>> {
     return this;
   }
 
-  private void start(Job<T> job) {
+  private void start(PooledTask<T> job) {
     if (busy) {
       throw new IllegalStateException("task " + job.id() + " was sent to a busy worker");
     }
@@ -114,7 +113,7 @@ final class Worker<T, R> extends AbstractBehavior<Worker.Command<T, R>> {
 
     @Override
     public void run(long taskId, T task, List<Shared> shared) {
-      actor.tell(new Run<>(new Job<>(taskId, task, shared, derived)));
+      actor.tell(new Run<>(new PooledTask<>(taskId, task, shared, derived)));
     }
 
     @Override
@@ -146,7 +145,7 @@ final class Worker<T, R> extends AbstractBehavior<Worker.Command<T, R>> {
 
     @Override
     public void threw(long taskId, Throwable cause) {
-      if (cause instanceof UnfitException) {
+      if (cause instanceof ModelUnavailableException) {
         cannotOpen(cause);
         return;
       }

@@ -3,7 +3,6 @@ package dev.forerun.actors.internal.pool;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
-import dev.forerun.actors.internal.Background;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.internal.work.Workload;

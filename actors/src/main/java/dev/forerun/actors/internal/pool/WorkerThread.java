@@ -1,6 +1,5 @@
 package dev.forerun.actors.internal.pool;
 
-import dev.forerun.actors.internal.Background;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
 import java.util.concurrent.locks.LockSupport;
@@ -25,7 +24,7 @@ final class WorkerThread<T, R> {
   private final Watchdog watchdog;
   private final Thread thread;
   private volatile @Nullable TaskRunner<T, R> runner;
-  private volatile @Nullable Job<T> job;
+  private volatile @Nullable PooledTask<T> job;
   private volatile boolean retired;
   private boolean opening = true;
 
@@ -46,13 +45,13 @@ final class WorkerThread<T, R> {
     }
   }
 
-  void run(Job<T> next) {
+  void run(PooledTask<T> next) {
     job = next;
     LockSupport.unpark(thread);
   }
 
   void cancel(long taskId) {
-    Job<T> current = job;
+    PooledTask<T> current = job;
     if (current != null && current.id() == taskId) {
       current.cancel();
     }
@@ -61,7 +60,7 @@ final class WorkerThread<T, R> {
   /** Cancels any job. The thread closes its runner and ends as soon as it is free to. */
   void retire() {
     retired = true;
-    Job<T> current = job;
+    PooledTask<T> current = job;
     if (current != null) {
       current.cancel();
     }
@@ -74,12 +73,12 @@ final class WorkerThread<T, R> {
   }
 
   boolean ignoresCancellation() {
-    Job<T> current = job;
+    PooledTask<T> current = job;
     return current != null && current.wasAborted();
   }
 
   void checkOverdue() {
-    Job<T> current = job;
+    PooledTask<T> current = job;
     TaskRunner<T, R> open = runner;
     if (current == null || open == null || retired) {
       return;
@@ -124,7 +123,7 @@ final class WorkerThread<T, R> {
   private void serve(TaskRunner<T, R> open) {
     while (!retired) {
       Thread.interrupted();
-      Job<T> current = job;
+      PooledTask<T> current = job;
       if (current == null) {
         LockSupport.park(this);
       } else {
@@ -135,7 +134,7 @@ final class WorkerThread<T, R> {
     Thread.interrupted();
   }
 
-  private void perform(Job<T> current, TaskRunner<T, R> open) {
+  private void perform(PooledTask<T> current, TaskRunner<T, R> open) {
     R result = null;
     Throwable failure = null;
     try {

@@ -7,7 +7,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.actors.internal.pool.Scripted.Step;
-import dev.forerun.core.internal.work.UnfitException;
+import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.model.InputException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -196,7 +196,7 @@ class LocalWorkersTest {
     worker.run(
         1,
         context -> {
-          throw new UnfitException("no numpy");
+          throw new ModelUnavailableException("no numpy");
         },
         List.of());
 

@@ -2,9 +2,9 @@ package dev.forerun.cli.internal.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.cli.internal.CliRun;
-import dev.forerun.cli.internal.StudyKinds;
+import dev.forerun.cli.internal.options.StudyKinds;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.forerun.cli.internal.Cli;
 import dev.forerun.cli.internal.CliRun;
-import dev.forerun.cli.internal.Console;
+import dev.forerun.cli.internal.terminal.Console;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;

@@ -1,12 +1,12 @@
 package dev.forerun.cli.internal.report;
 
+import dev.forerun.adapters.internal.report.ActivityChart;
 import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Report;
+import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
-import dev.forerun.adapters.internal.report.Table;
-import dev.forerun.adapters.internal.report.Timeline;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,9 @@ final class Gallery {
             "Panels",
             Panels.of("Bells", List.of(bell(1), bell(1e-9), bell(3e4))),
             timeline(),
-            Table.of("Numbers", "name", "value", "count").row("a", 1e-9, 1234).row("b", 0.5, 7));
+            ReportTable.of("Numbers", "name", "value", "count")
+                .row("a", 1e-9, 1234)
+                .row("b", 0.5, 7));
   }
 
   private static Chart tail() {
@@ -98,7 +100,7 @@ final class Gallery {
 
   private static Chart timeline() {
     RandomStream random = RandomStream.of(2);
-    Timeline timeline = new Timeline();
+    ActivityChart timeline = new ActivityChart();
     for (int worker = 1; worker <= 12; worker++) {
       double time = 0;
       while (time < 40) {

@@ -2,15 +2,15 @@ package dev.forerun.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.forerun.adapters.internal.report.ActivityChart;
 import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.LiveView;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportFiles;
+import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
-import dev.forerun.adapters.internal.report.Table;
-import dev.forerun.adapters.internal.report.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ class PageTest {
             Chart.of("Line", Axis.linear(name), Axis.linear(name))
                 .add(Series.line(name, x, x))
                 .caption(name),
-            Table.of(name, name).row(name));
+            ReportTable.of(name, name).row(name));
   }
 
   @Test
@@ -132,7 +132,7 @@ class PageTest {
                 Chart.of("cell", Axis.linear("x"), Axis.log("y"))
                     .heatMap(Axis.linear("z"), one, one, new double[][] {one}),
                 Panels.of("no panels", List.of()),
-                new Timeline().chart("idle", "seconds")));
+                new ActivityChart().chart("idle", "seconds")));
     assertThat(browser.chartTitles()).hasSize(6);
     browser.assertNoConsoleError();
   }

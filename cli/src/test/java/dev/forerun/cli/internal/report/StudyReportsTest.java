@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.forerun.cli.internal.Cli;
 import dev.forerun.cli.internal.CliRun;
-import dev.forerun.cli.internal.Console;
+import dev.forerun.cli.internal.terminal.Console;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;

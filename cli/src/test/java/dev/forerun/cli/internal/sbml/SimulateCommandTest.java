@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.forerun.cli.internal.Cli;
-import dev.forerun.cli.internal.Console;
+import dev.forerun.cli.internal.terminal.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.nio.file.Path;

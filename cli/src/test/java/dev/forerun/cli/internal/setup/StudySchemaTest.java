@@ -11,8 +11,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.cli.internal.CliRun;
-import dev.forerun.cli.internal.LoadedStudy;
-import dev.forerun.cli.internal.StudyKinds;
+import dev.forerun.cli.internal.options.StudyKinds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +69,7 @@ class StudySchemaTest {
     assertThat(SCHEMA.validate(written)).isEmpty();
     // A study that draws from a posterior can be loaded only once that inference has run.
     if (!written.has("posterior")) {
-      assertThat(LoadedStudy.of(StudyFile.read(study, List.of())).kind().name())
+      assertThat(StudyKinds.load(StudyFile.read(study, List.of())).kind().name())
           .isEqualTo(written.get("study").asText());
     }
   }

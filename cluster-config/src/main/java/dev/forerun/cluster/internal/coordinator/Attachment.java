@@ -1,7 +1,7 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
-import dev.forerun.actors.internal.Causes;
+import dev.forerun.actors.internal.pool.Causes;
 import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.cluster.internal.net.Channel;

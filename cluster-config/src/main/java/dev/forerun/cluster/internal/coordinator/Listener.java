@@ -5,7 +5,7 @@ import akka.actor.typed.ActorSystem;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
 import dev.forerun.actors.internal.ActorSystems;
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.cluster.internal.net.Nodes;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.core.model.RunFailedException;

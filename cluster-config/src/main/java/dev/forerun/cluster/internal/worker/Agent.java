@@ -7,8 +7,8 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.receptionist.Receptionist;
-import dev.forerun.actors.internal.Background;
-import dev.forerun.actors.internal.Causes;
+import dev.forerun.actors.internal.pool.Background;
+import dev.forerun.actors.internal.pool.Causes;
 import dev.forerun.actors.internal.pool.NodeStatus;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Channel;
@@ -57,7 +57,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
       String version,
       WorkerSource workers,
       StudyLoader loader,
-      Shelf shelf,
+      SharedValueCache shelf,
       Duration failureTimeout,
       Consumer<String> notices) {}
 

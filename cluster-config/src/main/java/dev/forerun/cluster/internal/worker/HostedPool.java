@@ -6,9 +6,9 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import dev.forerun.actors.internal.Causes;
-import dev.forerun.actors.internal.Events;
+import dev.forerun.actors.internal.pool.Causes;
 import dev.forerun.actors.internal.pool.WorkerEvent;
+import dev.forerun.actors.internal.pool.WorkerEvents;
 import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Codecs;
@@ -51,7 +51,7 @@ final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
         context -> {
           HostedPool<T, R> hosted = new HostedPool<>(context, open.pool(), codecs, agent);
           ActorRef<WorkerEvent<T, R>> client =
-              Events.adapter(context, event -> new Happened(() -> hosted.onEvent(event)));
+              WorkerEvents.adapter(context, event -> new Happened(() -> hosted.onEvent(event)));
           context.watch(context.spawn(source.pool(workload, client), "workers"));
           return hosted;
         });

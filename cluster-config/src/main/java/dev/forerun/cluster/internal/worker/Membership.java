@@ -6,7 +6,7 @@ import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
 import akka.cluster.typed.Leave;
 import dev.forerun.actors.internal.ActorSystems;
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.net.Nodes;
 import dev.forerun.cluster.internal.settings.ClusterSettings;

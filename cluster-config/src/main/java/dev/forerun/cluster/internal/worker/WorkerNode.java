@@ -47,7 +47,8 @@ public final class WorkerNode {
     this.settings = settings;
     workers = new LocalWorkers(workerCount);
     terms =
-        new Agent.Terms(version, workers, loader, new Shelf(), settings.failureTimeout(), notices);
+        new Agent.Terms(
+            version, workers, loader, new SharedValueCache(), settings.failureTimeout(), notices);
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.forerun.cluster.internal.coordinator;
 
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.shipping.StudyBundle;

@@ -1,6 +1,6 @@
 package dev.forerun.cluster.internal.coordinator;
 
-import dev.forerun.actors.internal.Background;
+import dev.forerun.actors.internal.pool.Background;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

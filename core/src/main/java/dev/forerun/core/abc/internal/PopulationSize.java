@@ -11,7 +11,7 @@ public record PopulationSize(int effectiveSize, int min, int max) {
   }
 
   /** The size that reaches the effective size if each particle is worth this much. */
-  int forEfficiency(double essPerParticle) {
+  public int forEfficiency(double essPerParticle) {
     return (int) Math.max(min, Math.min(max, Math.ceil(effectiveSize / essPerParticle)));
   }
 }

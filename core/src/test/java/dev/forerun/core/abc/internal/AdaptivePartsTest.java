@@ -14,6 +14,21 @@ import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.proposal.Particle;
+import dev.forerun.core.abc.internal.proposal.Proposal;
+import dev.forerun.core.abc.internal.proposal.Target;
+import dev.forerun.core.abc.internal.result.RankCalibration;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.abc.internal.worker.DryRun;
+import dev.forerun.core.abc.internal.worker.InferenceReply;
+import dev.forerun.core.abc.internal.worker.InferenceTask;
+import dev.forerun.core.abc.internal.worker.InferenceWorkload;
+import dev.forerun.core.abc.internal.worker.Lease;
+import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.problem.Simulators;
+import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
@@ -158,10 +173,10 @@ class AdaptivePartsTest {
     assertThat(first.figures().simulations()).isGreaterThan(20_000);
     assertThat(first.nextScaling().scales()[0]).isCloseTo(1, within(0.07));
     assertThat(first.nextScaling().scales()[1]).isCloseTo(1000, within(70.0));
-    Problem problem = Problem.of(Studies.normal(new VirtualCluster()).build());
+    AbcStudy abc = AbcStudy.of(Studies.normal(new VirtualCluster()).build());
     assertThat(
             LongStream.range(0, 1_000_000)
-                .filter(t -> Tickets.isReference(problem, t, 1_000_000))
+                .filter(t -> Tickets.isReference(abc, t, 1_000_000))
                 .count())
         .isBetween(4096L, 8192L);
   }
@@ -334,31 +349,31 @@ class AdaptivePartsTest {
   void aCostlyTimeoutCancelsTheCheapVerdictAndReplaysAlike() throws Exception {
     AtomicLong clock = new AtomicLong();
     AtomicReference<TaskRunner<InferenceTask, InferenceReply>> runner = new AtomicReference<>();
-    AtomicReference<Batch> overdue = new AtomicReference<>();
+    AtomicReference<LeaseResult> overdue = new AtomicReference<>();
     Model hangs =
         (p, random) -> {
           clock.addAndGet(5_000_000_000L);
-          overdue.set((Batch) runner.get().resultIfOverdue());
+          overdue.set((LeaseResult) runner.get().resultIfOverdue());
           return new double[1];
         };
-    Problem problem =
-        Problem.of(
+    AbcStudy abc =
+        AbcStudy.of(
             InferenceStudy.of(Hypothesis.of(hangs).screenedBy((p, random) -> new double[1]))
                 .prior("x", Distribution.uniform(0, 1))
                 .observed(0)
                 .timeout(Duration.ofSeconds(1))
                 .build());
-    runner.set(new InferenceWorkload(problem, clock::get).openRunner());
+    runner.set(new InferenceWorkload(abc, clock::get).openRunner());
     assertThatThrownBy(() -> DryRun.ticket(runner.get(), 0, 0))
         .isInstanceOf(Simulators.GivenUp.class);
     Particle particle = overdue.get().candidates().get(0);
     assertThat(particle.screening().costlyRan()).isTrue();
     assertThat(new Target(1, 1, 0, null).screeningFactor(particle)).isZero();
-    Proposal prior = Proposal.prior(problem, 0, null);
+    Proposal prior = Proposal.prior(abc.problem(), 0, null);
     Lease again =
         new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned());
-    Batch replayed =
-        (Batch) runner.get().run(again, new DirectContext().with(List.of(prior.share())));
+    LeaseResult replayed =
+        (LeaseResult) runner.get().run(again, new DirectContext().with(List.of(prior.share())));
     assertThat(replayed.candidates())
         .singleElement()
         .usingRecursiveComparison()
@@ -447,7 +462,7 @@ class AdaptivePartsTest {
       VirtualCluster cluster = new VirtualCluster();
       RankCalibration calibration =
           new RankCalibration(
-              Problem.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build()));
+              AbcStudy.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build()));
       RankCalibration.Truth truth = calibration.truth(run, 0);
       double[] data = {RandomStream.of(run).nextGaussian(truth.values()[0], 0.5)};
       Generation posterior =

@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.JournalEntry;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.schedule.Order;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,23 +56,22 @@ class FaultsTest {
       this(scheduling, seed, false);
     }
 
-    Problem problem(VirtualCluster cluster) {
+    AbcStudy abc(VirtualCluster cluster) {
       Variant variant = List.of(Variant.values()).get(seed % Variant.values().length);
       InferenceStudy.Builder study = variant.study(cluster).scheduling(scheduling).seed(seed);
-      return Problem.of((large ? study.population(300) : study).build());
+      return AbcStudy.of((large ? study.population(300) : study).build());
     }
 
     Stored run(Stored store, VirtualCluster.Faults faults, int workers) {
       VirtualCluster cluster = new VirtualCluster().withFaults(faults, seed).observing(store);
-      cluster.run(
-          Start.resuming(problem(cluster), store.history, List.copyOf(store.journal)), workers);
+      cluster.run(Start.resuming(abc(cluster), store.history, List.copyOf(store.journal)), workers);
       return store;
     }
 
     void check(Stored disturbed) {
       Stored replayed = new Stored();
       VirtualCluster cluster = new VirtualCluster().observing(replayed);
-      cluster.run(Start.replaying(problem(cluster), Studies.script(disturbed.closed)), 1);
+      cluster.run(Start.replaying(abc(cluster), Studies.script(disturbed.closed)), 1);
       assertSame(disturbed, replayed);
       if (!scheduling.looksAhead() && !disturbed.setAsideAny()) {
         assertSame(disturbed, run(new Stored(), VirtualCluster.Faults.NONE, 1));
@@ -140,7 +146,7 @@ class FaultsTest {
             .observing(
                 order ->
                     leases.addAll(order instanceof Order.Run r ? List.of(r.lease()) : List.of()));
-    cluster.run(Start.resuming(run.problem(cluster), store.history, store.journal), 1);
+    cluster.run(Start.resuming(run.abc(cluster), store.history, store.journal), 1);
     assertThat(leases.get(0).from()).isEqualTo(reached).isPositive();
   }
 

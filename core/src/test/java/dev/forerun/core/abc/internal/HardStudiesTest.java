@@ -10,6 +10,9 @@ import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.schedule.Order;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
@@ -304,7 +307,7 @@ class HardStudiesTest {
           cluster.sleep(p.get(0) > 0.95 ? 1000 : 0.1);
           return noisy(p, random);
         };
-    cluster.run(Start.fresh(Problem.of(unit(model).thresholds(1).build())), 16);
+    cluster.run(Start.fresh(AbcStudy.of(unit(model).thresholds(1).build())), 16);
     assertThat(warnings.get(0)).contains("straggler", "x = 0.9", "timeout");
   }
 

@@ -5,6 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.proposal.Particle;
+import dev.forerun.core.abc.internal.schedule.Event;
+import dev.forerun.core.abc.internal.schedule.Order;
+import dev.forerun.core.abc.internal.schedule.Scheduler;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.abc.internal.worker.InferenceWorkload;
+import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
@@ -24,12 +33,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SchedulerTest {
   private final Map<Integer, Order.Run> running = new TreeMap<>();
   private final List<Order> others = new ArrayList<>();
-  private Problem problem;
+  private AbcStudy abc;
   private Scheduler scheduler;
 
   private void start(InferenceStudy.Builder study, int workers) {
-    problem = Problem.of(study.build());
-    scheduler = new Scheduler(Start.fresh(problem));
+    abc = AbcStudy.of(study.build());
+    scheduler = new Scheduler(Start.fresh(abc));
     IntStream.range(0, workers).forEach(this::join);
   }
 
@@ -62,11 +71,11 @@ class SchedulerTest {
     Order.Run run = running.remove(worker);
     AtomicLong clock = new AtomicLong();
     try (var runner =
-        new InferenceWorkload(problem, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
+        new InferenceWorkload(abc, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
       send(
           new Event.Finished(
               run.leaseId(),
-              (Batch) runner.run(run.lease(), new DirectContext().with(run.shared()))));
+              (LeaseResult) runner.run(run.lease(), new DirectContext().with(run.shared()))));
     }
   }
 
@@ -158,7 +167,7 @@ class SchedulerTest {
           }
         };
     cluster.result(
-        Problem.of(
+        AbcStudy.of(
             InferenceStudy.of(Hypothesis.perWorker(program))
                 .prior("x", Distribution.normal(0, 1))
                 .observed(0)
@@ -198,7 +207,7 @@ class SchedulerTest {
           };
       cluster.run(
           Start.fresh(
-              Problem.of(
+              AbcStudy.of(
                   InferenceStudy.of(model)
                       .prior("x", Distribution.uniform(0, 1))
                       .observed(0)

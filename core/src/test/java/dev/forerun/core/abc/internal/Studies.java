@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.model.Distribution;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Small studies with known answers, and ways to run them in virtual time. */
-final class Studies {
+public final class Studies {
   /** mu ~ N(0, 1) and one observation 1.5 ~ N(mu, 0.5^2) give this posterior. */
   static final double NORMAL_MEAN = 1.2;
 
@@ -22,7 +25,7 @@ final class Studies {
   private Studies() {}
 
   /** Larger values take longer, so a scheduler that favours fast results is biased. */
-  static InferenceStudy.Builder normal(VirtualCluster cluster) {
+  public static InferenceStudy.Builder normal(VirtualCluster cluster) {
     return InferenceStudy.of(
             (parameters, random) -> {
               double output = random.nextGaussian(parameters.get("mu"), 0.5);
@@ -40,13 +43,13 @@ final class Studies {
   static VirtualCluster.Outcome run(
       Function<VirtualCluster, InferenceStudy.Builder> study, int workers) {
     VirtualCluster cluster = new VirtualCluster();
-    return cluster.run(Start.fresh(Problem.of(study.apply(cluster).build())), workers);
+    return cluster.run(Start.fresh(AbcStudy.of(study.apply(cluster).build())), workers);
   }
 
   static InferenceResult result(
       Function<VirtualCluster, InferenceStudy.Builder> study, int workers) {
     VirtualCluster cluster = new VirtualCluster();
-    return cluster.result(Problem.of(study.apply(cluster).build()), workers);
+    return cluster.result(AbcStudy.of(study.apply(cluster).build()), workers);
   }
 
   static InferenceResult result(InferenceStudy.Builder study) {

@@ -4,6 +4,7 @@ import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Noise;
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import java.util.Map;

@@ -1,0 +1,186 @@
+package dev.forerun.adapters.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.GenerationFigures;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.JournalEntry;
+import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.internal.problem.Problem;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+
+/** Writes run.db: every closed generation, and the journal of the open ones. */
+public final class RunStore implements AutoCloseable {
+  public static final String FILE = "run.db";
+
+  private static final int ROWS_A_BATCH = 2048;
+  private static final List<String> SCHEMA =
+      List.of(
+          "CREATE TABLE run (journal_settings TEXT NOT NULL, simulations INTEGER, screened_out INTEGER,"
+              + " failures INTEGER, abandoned INTEGER, first_failure TEXT, wall_seconds REAL,"
+              + " busy_seconds REAL, worker_seconds REAL)",
+          "CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL)",
+          "CREATE TABLE models (model INTEGER PRIMARY KEY, name TEXT NOT NULL)",
+          "CREATE TABLE parameters (column_name TEXT NOT NULL, name TEXT NOT NULL)",
+          "CREATE TABLE generations (generation INTEGER PRIMARY KEY, threshold REAL, temperature REAL,"
+              + " population INTEGER, ess REAL, simulations INTEGER, preliminary_share REAL,"
+              + " closed_at_seconds REAL, budget_spent INTEGER, state BLOB NOT NULL)",
+          "CREATE TABLE journal (generation INTEGER NOT NULL, entry BLOB NOT NULL)");
+
+  private final Database database;
+  private final Problem problem;
+
+  private RunStore(Database database, Problem problem) {
+    this.database = database;
+    this.problem = problem;
+  }
+
+  /**
+   * Opens the store, or makes it.
+   *
+   * @param files the hash of each file that the study names; a store made with others is refused
+   * @param journalSettings what the open generations' tickets depend on; if that has changed since
+   *     they were written, they are dropped
+   */
+  public static RunStore open(
+      Path file, Problem problem, Map<String, String> files, String journalSettings) {
+    RunStore store = new RunStore(new Database(file), problem);
+    try {
+      if (store.database.formatVersion() == 0) {
+        store.database.write(() -> store.create(files, journalSettings));
+      } else {
+        store.contents().requireSameFiles(files);
+        store.database.write(() -> store.adopt(journalSettings));
+      }
+      return store;
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  private void create(Map<String, String> files, String journalSettings) throws SQLException {
+    for (String table : SCHEMA) {
+      database.execute(table);
+    }
+    List<String> names = problem.parameterNames();
+    StringBuilder columns = new StringBuilder();
+    for (int i = 0; i < names.size(); i++) {
+      columns.append(", p").append(i + 1).append(" REAL");
+      database.execute("INSERT INTO parameters VALUES (?, ?)", "p" + (i + 1), names.get(i));
+    }
+    database.execute(
+        "CREATE TABLE particles (generation INTEGER, ticket INTEGER, model INTEGER, weight REAL, distance REAL"
+            + columns
+            + ", PRIMARY KEY (generation, ticket)) WITHOUT ROWID");
+    for (int model = 0; model < problem.models().size(); model++) {
+      database.execute(
+          "INSERT INTO models VALUES (?, ?)", model, problem.models().get(model).name());
+    }
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      database.execute("INSERT INTO files VALUES (?, ?)", file.getKey(), file.getValue());
+    }
+    database.execute("INSERT INTO run (journal_settings) VALUES (?)", journalSettings);
+    database.execute("PRAGMA user_version = " + Database.FORMAT_VERSION);
+  }
+
+  private void adopt(String journalSettings) throws SQLException {
+    database.execute(
+        "DELETE FROM journal WHERE (SELECT journal_settings FROM run) <> ?", journalSettings);
+    database.execute("UPDATE run SET journal_settings = ?", journalSettings);
+  }
+
+  public StoredRun contents() {
+    return new StoredRun(database);
+  }
+
+  /** Commits the history's last generation in one transaction. */
+  public void commit(History history) {
+    Generation generation = requireNonNull(history.last());
+    GenerationFigures figures = generation.figures();
+    database.write(
+        () -> {
+          database.execute(
+              "INSERT INTO generations VALUES (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?)",
+              figures.number(),
+              figures.threshold(),
+              figures.temperature(),
+              figures.population(),
+              figures.ess(),
+              figures.simulations(),
+              figures.preliminaryShare(),
+              figures.closedAtSeconds(),
+              figures.budgetSpent(),
+              new Packer().generation(generation).bytes());
+          insertParticles(generation);
+          database.execute("DELETE FROM journal WHERE generation <= ?", figures.number());
+          updateTotals(history.totals());
+        });
+  }
+
+  private void insertParticles(Generation generation) throws SQLException {
+    Population population = Population.of(problem, generation);
+    String sql =
+        "INSERT INTO particles VALUES (?, ?, ?, ?, ?"
+            + ", ?".repeat(population.parameters().size())
+            + ")";
+    try (PreparedStatement insert = database.prepare(sql)) {
+      for (int i = 0; i < generation.weights().length; i++) {
+        Population.Row row = population.rows().get(i);
+        insert.setInt(1, generation.number());
+        insert.setLong(2, row.ticket());
+        insert.setInt(3, row.model());
+        insert.setDouble(4, row.weight());
+        insert.setDouble(5, row.distance());
+        int position = 6;
+        // SQLite stores NaN, a parameter of another model, as NULL.
+        for (double value : row.values()) {
+          insert.setDouble(position++, value);
+        }
+        insert.addBatch();
+        if (i % ROWS_A_BATCH == ROWS_A_BATCH - 1) {
+          insert.executeBatch();
+        }
+      }
+      insert.executeBatch();
+    }
+  }
+
+  public void journal(List<JournalEntry> entries, Totals totals) {
+    database.write(
+        () -> {
+          try (PreparedStatement insert = database.prepare("INSERT INTO journal VALUES (?, ?)")) {
+            for (JournalEntry entry : entries) {
+              insert.setInt(1, entry.generation());
+              insert.setBytes(2, new Packer().entry(entry).bytes());
+              insert.executeUpdate();
+            }
+          }
+          updateTotals(totals);
+        });
+  }
+
+  private void updateTotals(Totals totals) throws SQLException {
+    database.execute(
+        "UPDATE run SET simulations = ?, screened_out = ?, failures = ?, abandoned = ?,"
+            + " first_failure = ?, wall_seconds = ?, busy_seconds = ?, worker_seconds = ?",
+        totals.simulations(),
+        totals.screenedOut(),
+        totals.failures(),
+        totals.abandoned(),
+        totals.firstFailure(),
+        totals.wallSeconds(),
+        totals.busySeconds(),
+        totals.workerSeconds());
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

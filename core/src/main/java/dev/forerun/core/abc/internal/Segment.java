@@ -1,4 +1,0 @@
-package dev.forerun.core.abc.internal;
-
-/** A generation's tickets from {@code start} on, drawn from one proposal towards one target. */
-public record Segment(long start, Proposal proposal, Target target) {}

@@ -1,0 +1,36 @@
+package dev.forerun.core.abc.internal.population;
+
+import dev.forerun.core.abc.internal.AbcStudy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run has closed so far.
+ *
+ * @param closed in order, with the calibration sample first if there was one
+ */
+public record History(List<GenerationFigures> closed, @Nullable Generation last, Totals totals) {
+  public static final History NONE = new History(List.of(), null, Totals.NONE);
+
+  public List<GenerationFigures> generations() {
+    return closed.stream().filter(figures -> figures.number() > 0).toList();
+  }
+
+  public boolean hasPosterior() {
+    return last != null && last.number() > 0;
+  }
+
+  /** As it is shown to the user: with the regression adjustment, if the study asks for it. */
+  public History presented(AbcStudy abc) {
+    return abc.settings().adjusts() && hasPosterior()
+        ? new History(closed, Adjustment.of(abc.problem(), lastGeneration()), totals)
+        : this;
+  }
+
+  public Generation lastGeneration() {
+    if (last == null || !hasPosterior()) {
+      throw new IllegalStateException("no generation has closed");
+    }
+    return last;
+  }
+}

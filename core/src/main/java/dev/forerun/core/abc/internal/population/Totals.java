@@ -1,0 +1,24 @@
+package dev.forerun.core.abc.internal.population;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a run has spent, over all its starts. */
+public record Totals(
+    long simulations,
+    long screenedOut,
+    long failures,
+    long abandoned,
+    @Nullable String firstFailure,
+    double wallSeconds,
+    double busySeconds,
+    double workerSeconds) {
+  public static final Totals NONE = new Totals(0, 0, 0, 0, null, 0, 0, 0);
+
+  public long costlySimulations() {
+    return simulations - screenedOut;
+  }
+
+  public double utilisation() {
+    return workerSeconds > 0 ? Math.min(1, busySeconds / workerSeconds) : 0;
+  }
+}

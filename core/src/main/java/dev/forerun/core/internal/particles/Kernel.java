@@ -1,0 +1,22 @@
+package dev.forerun.core.internal.particles;
+
+/**
+ * A mixture of normals over a model's coordinates, discrete along its integer ones.
+ *
+ * @param centres one after another
+ * @param weights summing to 1
+ * @param factors lower-triangular Cholesky factors, row by row: one for all centres, or one each
+ */
+public record Kernel(double[] centres, double[] weights, double[] factors) {
+  public int dimensions() {
+    return centres.length / weights.length;
+  }
+
+  boolean sharesFactor() {
+    return factors.length == dimensions() * dimensions();
+  }
+
+  public int factorStart(int centre) {
+    return sharesFactor() ? 0 : centre * dimensions() * dimensions();
+  }
+}

@@ -1,0 +1,177 @@
+package dev.forerun.studies.internal.infer.abc;
+
+import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.FileHashes;
+import dev.forerun.adapters.internal.store.Population;
+import dev.forerun.adapters.internal.store.RunStore;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.GenerationFigures;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.JournalEntry;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.abc.internal.result.AbcWarnings;
+import dev.forerun.core.abc.internal.schedule.Status;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.Release;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.report.InferReport;
+import dev.forerun.studies.internal.infer.report.InferSummary;
+import dev.forerun.studies.internal.infer.report.PrintedAnswer;
+import dev.forerun.studies.internal.kind.RunContext;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One start of an inference in a run directory: stores it, shows it, and writes its results. */
+public final class AbcRun extends AwaitedRun {
+  private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final InferDefinition definition;
+  private final AbcStudy abc;
+  private final RunStore store;
+  private History committed = History.NONE;
+  private int writtenGeneration;
+  private long writtenAt = System.nanoTime();
+
+  private AbcRun(InferDefinition definition, RunContext context, RunStore store) {
+    super(context);
+    this.definition = definition;
+    this.abc = definition.abc();
+    this.store = store;
+  }
+
+  public static void carryOn(InferDefinition definition, RunContext context) {
+    try (RunStore store = open(definition.abc(), context)) {
+      History history = store.contents().history(definition.abc());
+      new AbcRun(definition, context, store)
+          .run(Start.resuming(definition.abc(), history, store.contents().journal()));
+    }
+  }
+
+  public static History replay(
+      InferDefinition definition, RunContext context, Map<Integer, Start.Script> script) {
+    try (RunStore store = open(definition.abc(), context)) {
+      return new AbcRun(definition, context, store).run(Start.replaying(definition.abc(), script));
+    }
+  }
+
+  static RunStore open(AbcStudy abc, RunContext context) {
+    return RunStore.open(
+        context.directory().file(RunStore.FILE),
+        abc.problem(),
+        FileHashes.of(context.study().file()),
+        Release.version() + " " + abc.targetSettings());
+  }
+
+  private History run(Start start) {
+    committed = start.history();
+    Ending ending;
+    try {
+      ending = await(start);
+    } catch (RuntimeException failure) {
+      keepWhatClosed(failure);
+      throw failure;
+    }
+    context.progress("");
+    Snapshot last = ending.snapshot();
+    History history = last.history().presented(abc);
+    StopReason reason = ending.reason();
+    if (history.hasPosterior()) {
+      AbcWarnings.about(abc, last.history(), reason).forEach(context::warn);
+      writeResults(history, reason);
+      context.publish(() -> InferReport.of(definition, history, null, last.timeline(), reason));
+      new PrintedAnswer(abc.problem(), history, reason).printTo(context.out());
+    }
+    String resume = "forerun resume " + FileProblem.shown(context.directory().path());
+    if (reason == StopReason.CANCELLED) {
+      context.note("Stopped; carry on with: " + resume);
+    } else if (history.closed().size() == start.history().closed().size()) {
+      context.note(
+          "No further generation closed. To extend the run, change a limit, as in: "
+              + resume
+              + " --set "
+              + limitBehind(reason));
+    }
+    return last.history();
+  }
+
+  private String limitBehind(StopReason reason) {
+    return switch (reason) {
+      case SIMULATIONS -> "stop.simulations=MORE";
+      case WALL_TIME -> "stop.wall_time=LONGER";
+      case ACCEPTANCE_RATE -> "stop.acceptance_rate=LOWER";
+      case THRESHOLD ->
+          abc.settings().thresholds().length > 0
+              ? "'thresholds=[THOSE USED, LOWER]'"
+              : "stop.threshold=LOWER";
+      default -> "stop.generations=MORE";
+    };
+  }
+
+  /** A failure before any result leaves nothing that would block the next try. */
+  private void keepWhatClosed(RuntimeException failure) {
+    try {
+      if (committed.hasPosterior()) {
+        writeResults(committed.presented(abc), null);
+      } else if (committed.last() == null && !store.contents().hasAccepted()) {
+        store.close();
+        context.directory().discardResults();
+      }
+    } catch (RuntimeException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
+    }
+  }
+
+  @Override
+  public void closed(History history) {
+    store.commit(history);
+    committed = history;
+    if (history.hasPosterior()) {
+      Generation generation = history.lastGeneration();
+      GenerationFigures figures = generation.figures();
+      context.note(
+          "generation %s closed: %s, %s accepted of %s simulations (%s), ESS %s"
+              .formatted(
+                  figures.number(),
+                  generation.target().describe(),
+                  figures.population(),
+                  figures.simulations(),
+                  Numbers.percent(figures.acceptanceRate()),
+                  Math.round(figures.ess())));
+    }
+  }
+
+  @Override
+  public void journal(List<JournalEntry> entries, Totals totals) {
+    store.journal(entries, totals);
+  }
+
+  @Override
+  public void progress(Snapshot snapshot) {
+    Status status = snapshot.status();
+    if (status != null) {
+      context.progress(status::describe);
+    }
+    context.publish(
+        () ->
+            InferReport.of(
+                definition, snapshot.history().presented(abc), status, snapshot.timeline(), null));
+    boolean stale =
+        committed.hasPosterior() && committed.lastGeneration().number() > writtenGeneration;
+    if (stale && System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
+      writeResults(committed.presented(abc), null);
+    }
+  }
+
+  private void writeResults(History history, @Nullable StopReason reason) {
+    Generation generation = history.lastGeneration();
+    Population.of(abc.problem(), generation).writeTo(context.directory().file("posterior.csv"));
+    context.writeSummary(InferSummary.of(abc, history, reason));
+    writtenGeneration = generation.number();
+    writtenAt = System.nanoTime();
+  }
+}

@@ -1,0 +1,252 @@
+package dev.forerun.studies.internal.infer.report;
+
+import dev.forerun.adapters.internal.report.Axis;
+import dev.forerun.adapters.internal.report.Block;
+import dev.forerun.adapters.internal.report.Chart;
+import dev.forerun.adapters.internal.report.Panels;
+import dev.forerun.adapters.internal.report.Report;
+import dev.forerun.adapters.internal.report.ReportTable;
+import dev.forerun.adapters.internal.report.Series;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.GenerationFigures;
+import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.abc.internal.schedule.Status;
+import dev.forerun.core.abc.internal.schedule.WorkerTimeline;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.problem.ModelSpec;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.keys.Observed;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The report of an inference, finished or under way. */
+public final class InferReport {
+  private static final int MOST_IN_WORDS = 8;
+  private static final int MOST_MODELS_DRAWN = 6;
+  private static final String ADJUSTED = "The regression adjustment has been applied to them.";
+  private static final String TOO_EARLY =
+      " While the threshold is high, it can give narrow intervals in the wrong place.";
+
+  private final Report report;
+  private final AbcStudy abc;
+  private final Generation last;
+  private final double[] shares;
+
+  private InferReport(Report report, AbcStudy abc, Generation last) {
+    this.report = report;
+    this.abc = abc;
+    this.last = last;
+    shares = last.modelShares(abc.problem().models().size());
+  }
+
+  /** The reason is null while the run goes on, and the status is null when it does not. */
+  public static Report of(
+      InferDefinition study,
+      History history,
+      @Nullable Status status,
+      List<WorkerTimeline.Span> timeline,
+      @Nullable StopReason reason) {
+    AbcStudy abc = study.abc();
+    Report report =
+        Report.titled(abc.problem().modelChoice() ? "Model choice" : "Parameter inference");
+    Status running = reason == null ? status : null;
+    if (history.hasPosterior()) {
+      InferReport parts = new InferReport(report, abc, history.lastGeneration());
+      parts.addPosterior(study.observed(), reason == null ? "So far: " : "");
+      report.answer(basis(history.lastGeneration().figures(), reason));
+      if (abc.settings().adjusts()) {
+        report.answer(reason == null ? ADJUSTED + TOO_EARLY : ADJUSTED);
+      }
+      parts.addSampleFigures();
+    } else {
+      report.answer("No generation has closed, so there is no posterior yet.");
+    }
+    if (running != null) {
+      report.answer("Now " + running.describe() + ".");
+    }
+    addCosts(report, abc, running == null ? history.totals() : running.totals());
+    return report.section("How the run went", GenerationCharts.of(history.generations(), timeline));
+  }
+
+  private void addPosterior(Observed observed, String opening) {
+    List<Integer> ranked =
+        IntStream.range(0, shares.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(model -> -shares[model]))
+            .toList();
+    List<MarginalChart> best = MarginalChart.of(abc.problem(), last, ranked.get(0));
+    List<Panels> fit = FitCharts.of(abc.problem(), observed, last).stream().toList();
+    if (!abc.problem().modelChoice()) {
+      report.answer((opening.isEmpty() ? "Given the data, " : opening) + estimatesInWords(best));
+      report.section("Posterior", posterior(best, fit));
+      return;
+    }
+    report.answer(opening + choiceInWords(ranked));
+    if (!best.isEmpty()) {
+      report.answer("Under that model, " + estimatesInWords(best));
+    }
+    List<Block> overview = new ArrayList<>(List.of(modelChart()));
+    overview.addAll(fit);
+    overview.add(modelTable(ranked));
+    report.section("Models", overview);
+    for (int model : ranked.stream().limit(MOST_MODELS_DRAWN).toList()) {
+      List<MarginalChart> marginals =
+          model == ranked.get(0) ? best : MarginalChart.of(abc.problem(), last, model);
+      report.section("Posterior under " + name(model), posterior(marginals, List.of()));
+    }
+  }
+
+  private String name(int model) {
+    return abc.problem().models().get(model).name();
+  }
+
+  private String choiceInWords(List<Integer> ranked) {
+    String others =
+        ranked.stream()
+            .limit(MOST_IN_WORDS)
+            .skip(1)
+            .map(model -> Numbers.percent(shares[model]) + " for " + name(model))
+            .collect(Collectors.joining(", "));
+    return name(ranked.get(0))
+        + " is the most probable model, at "
+        + Numbers.percent(shares[ranked.get(0)])
+        + (others.isEmpty() ? "." : " against " + others + ".");
+  }
+
+  private static String estimatesInWords(List<MarginalChart> marginals) {
+    int count = marginals.size() > MOST_IN_WORDS ? MOST_IN_WORDS / 2 : marginals.size();
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      MarginalChart marginal = marginals.get(i);
+      words
+          .append(i == 0 ? "" : i == count - 1 ? " and " : ", ")
+          .append(marginal.name)
+          .append(" is about ")
+          .append(marginal.format(marginal.sample.quantile(0.5)))
+          .append(i == 0 ? " (95% credible interval " : " (")
+          .append(marginal.interval())
+          .append(')');
+    }
+    int rest = marginals.size() - count;
+    return words + (rest == 0 ? "." : ". The table has the other " + rest + " parameters.");
+  }
+
+  private static String basis(GenerationFigures figures, @Nullable StopReason reason) {
+    return "These figures come from the "
+        + Numbers.count(figures.population())
+        + " weighted particles of generation "
+        + figures.number()
+        + ", at "
+        + GenerationCharts.levelName(figures)
+        + " "
+        + Numbers.digits(GenerationCharts.level(figures), 4)
+        + (reason == null ? "." : ". The run ended because " + why(reason) + ".");
+  }
+
+  private static String why(StopReason reason) {
+    return switch (reason) {
+      case GENERATIONS -> "it had closed the generations asked for";
+      case THRESHOLD -> "it had reached its final threshold";
+      case TEMPERATURE -> "it had reached its final temperature";
+      case ACCEPTANCE_RATE -> "the acceptance rate fell below its limit";
+      case SIMULATIONS -> "it had spent its budget of simulations";
+      case WALL_TIME -> "its time was up";
+      case DISTANCE_FLOOR -> "the threshold could fall no further";
+      case STUCK -> "the next generation accepted next to nothing";
+      case CANCELLED -> "it was told to stop";
+    };
+  }
+
+  private void addSampleFigures() {
+    GenerationFigures figures = last.figures();
+    report.figure(
+        "Generations",
+        Numbers.count(figures.number()),
+        GenerationCharts.levelName(figures)
+            + " "
+            + Numbers.digits(GenerationCharts.level(figures), 4));
+    report.figure(
+        "Effective sample size",
+        Numbers.count(Math.round(figures.ess())),
+        "of " + Numbers.count(figures.population()) + " particles");
+  }
+
+  private static void addCosts(Report report, AbcStudy abc, Totals totals) {
+    String failed =
+        (totals.failures() == 0 ? "none" : Numbers.count(totals.failures())) + " failed";
+    String costly = Numbers.count(totals.costlySimulations()) + " costly, ";
+    report
+        .figure(
+            "Simulations",
+            Numbers.count(totals.simulations()),
+            abc.problem().isMultifidelity() ? costly + failed : failed)
+        .figure(
+            "Wall time", Numbers.duration(totals.wallSeconds()), abc.scheduling() + " scheduling")
+        .figure("Worker utilisation", Numbers.percent(totals.utilisation()), "of their time busy");
+  }
+
+  private Chart modelChart() {
+    List<ModelSpec> models = abc.problem().models();
+    double[] x = IntStream.range(0, models.size()).asDoubleStream().toArray();
+    double[] priors = models.stream().mapToDouble(ModelSpec::priorProbability).toArray();
+    Axis names = Axis.categories("model", models.stream().map(ModelSpec::name).toList());
+    return Chart.of("Model probabilities", names, Axis.linear("probability"))
+        .add(Series.bars("prior", x, priors).neutral().faint())
+        .add(Series.bars("posterior", x, shares));
+  }
+
+  private ReportTable modelTable(List<Integer> ranked) {
+    ReportTable table = ReportTable.of("Evidence", "model", "prior", "posterior", "Bayes factor");
+    double best = evidence(ranked.get(0));
+    for (int model : ranked) {
+      table.row(
+          name(model),
+          Numbers.percent(abc.problem().models().get(model).priorProbability()),
+          Numbers.percent(shares[model]),
+          Numbers.brief(shares[model] > 0 ? evidence(model) / best : Double.NaN));
+    }
+    return table.caption("Bayes factors are against the most probable model.");
+  }
+
+  private double evidence(int model) {
+    return shares[model] / abc.problem().models().get(model).priorProbability();
+  }
+
+  private static List<Block> posterior(List<MarginalChart> marginals, List<Panels> fit) {
+    if (marginals.isEmpty()) {
+      return List.of();
+    }
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        Panels.of("Marginals", marginals.stream().map(MarginalChart::chart).toList())
+            .caption("The range shown holds the posterior; the prior may be wider."));
+    blocks.addAll(fit);
+    if (marginals.size() > 1) {
+      blocks.add(PairCharts.of(marginals));
+    }
+    blocks.add(estimates(marginals));
+    return blocks;
+  }
+
+  private static ReportTable estimates(List<MarginalChart> marginals) {
+    ReportTable table =
+        ReportTable.of("Estimates", "parameter", "prior", "median", "95% interval", "mean", "sd");
+    for (MarginalChart marginal : marginals) {
+      table.row(
+          marginal.name,
+          marginal.prior.toString(),
+          marginal.format(marginal.sample.quantile(0.5)),
+          marginal.interval(),
+          marginal.format(marginal.sample.mean()),
+          Numbers.brief(marginal.sample.sd()));
+    }
+    return table;
+  }
+}

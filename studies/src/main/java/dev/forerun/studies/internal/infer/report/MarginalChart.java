@@ -1,0 +1,161 @@
+package dev.forerun.studies.internal.infer.report;
+
+import dev.forerun.adapters.internal.report.Axis;
+import dev.forerun.adapters.internal.report.Chart;
+import dev.forerun.adapters.internal.report.Series;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.proposal.Particle;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.problem.ParameterSpace;
+import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.model.Distribution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One parameter's posterior, given its model. */
+final class MarginalChart {
+  private static final int MOST_BARS = 60;
+  private static final int CURVE_POINTS = 120;
+
+  final String name;
+  final Distribution prior;
+  final double[] values;
+
+  /** They sum to 1, and can be negative. */
+  final double[] weights;
+
+  final WeightedSample sample;
+  private final boolean logarithmic;
+
+  private MarginalChart(ParameterSpace space, int index, double[] values, double[] weights) {
+    name = space.names().get(index);
+    prior = space.prior(index);
+    logarithmic = space.isLogarithmic(index);
+    this.values = values;
+    this.weights = weights;
+    sample = new WeightedSample(values, weights);
+  }
+
+  /** A model's parameters, or none if the model has no weight. */
+  static List<MarginalChart> of(Problem problem, Generation generation, int model) {
+    List<Particle> all = generation.particles();
+    int[] own = IntStream.range(0, all.size()).filter(i -> all.get(i).model() == model).toArray();
+    double total = Arrays.stream(own).mapToDouble(i -> generation.weights()[i]).sum();
+    if (!(total > 0)) {
+      return List.of();
+    }
+    ParameterSpace space = problem.space(model);
+    double[] weights = new double[own.length];
+    double[][] columns = new double[space.size()][own.length];
+    for (int i = 0; i < own.length; i++) {
+      weights[i] = generation.weights()[own[i]] / total;
+      double[] values = all.get(own[i]).values();
+      for (int p = 0; p < values.length; p++) {
+        columns[p][i] = values[p];
+      }
+    }
+    return IntStream.range(0, space.size())
+        .mapToObj(p -> new MarginalChart(space, p, columns[p], weights))
+        .toList();
+  }
+
+  Axis axis() {
+    if (prior.isDiscrete()) {
+      return Axis.integer(name);
+    }
+    return logarithmic ? Axis.log(name) : Axis.linear(name);
+  }
+
+  /** Where a value lies along {@link #axis}. */
+  double place(double value) {
+    return logarithmic ? Math.log10(value) : value;
+  }
+
+  /** A value with enough digits to tell it from others in this posterior. */
+  String format(double value) {
+    double shared = Math.log10(Math.abs(value) / sample.sd());
+    int digits = Double.isNaN(shared) ? 3 : (int) Math.max(3, Math.min(12, shared + 2.5));
+    return Numbers.digits(value, digits);
+  }
+
+  String interval() {
+    return format(sample.quantile(0.025)) + " to " + format(sample.quantile(0.975));
+  }
+
+  Chart chart() {
+    double[] range = range();
+    return prior.isDiscrete() && range[1] - range[0] < MOST_BARS ? bars(range) : histogram(range);
+  }
+
+  /** The places shown: the bulk of the posterior, with some room on each side if the prior has. */
+  private double[] range() {
+    double low = place(sample.quantile(0.001));
+    double high = place(sample.quantile(0.999));
+    double room = high > low ? 0.25 * (high - low) : Math.max(1e-300, Math.abs(low) / 100);
+    if (prior.isDiscrete()) {
+      room = Math.max(2, Math.ceil(room));
+    }
+    return new double[] {
+      Math.max(low - room, place(prior.lowerBound())),
+      Math.min(high + room, place(prior.upperBound()))
+    };
+  }
+
+  private Chart bars(double[] range) {
+    double[] x = IntStream.rangeClosed((int) range[0], (int) range[1]).asDoubleStream().toArray();
+    double[] mass = Arrays.stream(x).map(k -> Math.exp(prior.logDensity(k))).toArray();
+    return Chart.of("", axis(), Axis.linear("probability"))
+        .add(Series.bars("posterior", x, densities(range[0] - 0.5, 1, x.length)))
+        .add(Series.line("prior", x, mass).dashed().marked().neutral());
+  }
+
+  private Chart histogram(double[] range) {
+    int bins = (int) Math.max(12, Math.min(60, 3.5 * Math.cbrt(WeightedSample.ess(weights))));
+    double start = range[0];
+    double width = (range[1] - start) / bins;
+    if (prior.isDiscrete()) {
+      // Every bin holds equally many whole numbers, or the histogram would show a false comb.
+      start -= 0.5;
+      width = Math.ceil(width);
+      bins = (int) Math.ceil((range[1] - start) / width);
+    }
+    double[] edges = steps(start, width, bins);
+    double[] curve = steps(range[0], (range[1] - range[0]) / CURVE_POINTS, CURVE_POINTS);
+    String height =
+        logarithmic ? "density per decade" : prior.isDiscrete() ? "probability" : "density";
+    double[] heights = densities(start, width, bins);
+    return Chart.of("", axis(), Axis.linear(height))
+        .add(Series.histogram("posterior", edges, heights))
+        .add(Series.line("prior", curve, priorDensities(curve, heights)).dashed().neutral());
+  }
+
+  private double[] steps(double start, double width, int count) {
+    return IntStream.rangeClosed(0, count)
+        .mapToDouble(i -> logarithmic ? Math.pow(10, start + i * width) : start + i * width)
+        .toArray();
+  }
+
+  private double[] densities(double start, double width, int bins) {
+    double[] heights = new double[bins];
+    for (int i = 0; i < values.length; i++) {
+      double bin = (place(values[i]) - start) / width;
+      if (bin >= 0 && bin <= bins) {
+        heights[Math.min(bins - 1, (int) bin)] += weights[i] / width;
+      }
+    }
+    return heights;
+  }
+
+  /** Near a pole the curve is left out, so that it does not flatten the histogram. */
+  private double[] priorDensities(double[] curve, double[] heights) {
+    double ceiling = 3 * Arrays.stream(heights).max().orElse(0);
+    return Arrays.stream(curve)
+        .map(x -> Math.max(prior.lowerBound(), Math.min(prior.upperBound(), x)))
+        .map(x -> prior.isDiscrete() ? Math.rint(x) : x)
+        .map(x -> Math.exp(prior.logDensity(x)) * (logarithmic ? x * Math.log(10) : 1))
+        .map(density -> density > ceiling ? Double.NaN : density)
+        .toArray();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.forerun.studies.internal.kind;
+
+import dev.forerun.core.internal.work.Workload;
+import dev.forerun.core.model.InputException;
+import java.util.Optional;
+
+/**
+ * A validated study. Its methods throw {@code InputException} for exit code 2, and {@code
+ * RunFailedException} for 1.
+ */
+public interface PreparedStudy {
+  /** Runs the model once, and prints what a run would do. It writes no file. */
+  void check(Terminal terminal);
+
+  /**
+   * Runs to the end, or until asked to stop. It writes the summary and the result files, publishes
+   * a report, and prints the answer.
+   */
+  void run(RunContext context);
+
+  /** Carries on what the context's directory holds. */
+  default void resume(RunContext context) {
+    throw new InputException(
+        "this is a %s study, and only an inference can be resumed; run it again with the same seed"
+            .formatted(context.study().kind().name()));
+  }
+
+  /** What a worker node runs for this study; empty for a study that has no tasks. */
+  Optional<Workload<?, ?>> workload();
+}
