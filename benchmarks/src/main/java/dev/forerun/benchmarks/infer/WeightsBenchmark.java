@@ -1,7 +1,7 @@
 package dev.forerun.benchmarks.infer;
 
-import dev.forerun.core.internal.particles.Kernel;
 import dev.forerun.core.internal.particles.KernelDensity;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.model.RandomStream;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
@@ -29,7 +29,7 @@ public class WeightsBenchmark {
   public int population = 1000;
 
   private final RandomStream random = RandomStream.of(1);
-  private Kernel kernel = kernel(2);
+  private NormalKernel kernel = kernel(2);
   private KernelDensity density = KernelDensity.of(kernel, 0);
 
   @Setup
@@ -38,9 +38,9 @@ public class WeightsBenchmark {
     density = KernelDensity.of(kernel, 0);
   }
 
-  private Kernel kernel(int size) {
+  private NormalKernel kernel(int size) {
     double width = Math.pow(size, -1.0 / 6);
-    return new Kernel(
+    return new NormalKernel(
         DoubleStream.generate(random::nextGaussian).limit(2L * size).toArray(),
         DoubleStream.generate(() -> 1.0 / size).limit(size).toArray(),
         new double[] {width, 0, 0, width});

@@ -3,7 +3,7 @@ package dev.forerun.actors.internal.infer;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.result.InferenceResultView;
 import dev.forerun.core.abc.internal.result.PosteriorView;
 import dev.forerun.core.abc.internal.schedule.ProgressView;
@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /** Tells a host about its run, in the API's own types. */
 public record Notices(AbcStudy abc, Consumer<InferenceActor.Notice> host) implements RunObserver {
   @Override
-  public void closed(History history) {
+  public void closed(AbcHistory history) {
     if (history.hasPosterior()) {
       host.accept(
           new InferenceActor.GenerationClosed(

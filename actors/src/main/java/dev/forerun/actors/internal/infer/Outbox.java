@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.JournalEntry;
-import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -41,7 +41,7 @@ final class Outbox {
   }
 
   /** A generation that closes between two flushes never reaches the journal. */
-  void closed(History history) {
+  void closed(AbcHistory history) {
     int number = requireNonNull(history.last()).number();
     unwritten.removeIf(entry -> entry.generation() <= number);
     post(() -> observer.closed(history));

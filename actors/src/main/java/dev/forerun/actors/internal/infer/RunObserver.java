@@ -1,11 +1,11 @@
 package dev.forerun.actors.internal.infer;
 
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.JournalEntry;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.abc.internal.schedule.WorkerTimeline;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface RunObserver {
   /** Where a run stands. The status is null between generations and at the end. */
-  record Snapshot(History history, @Nullable Status status, List<WorkerTimeline.Span> timeline) {}
+  record Snapshot(
+      AbcHistory history, @Nullable Status status, List<WorkerTimeline.Span> timeline) {}
 
   /** The history's last generation has closed: store it, and only then announce it. */
-  default void closed(History history) {}
+  default void closed(AbcHistory history) {}
 
   /** The open generations' progress since the last call, every few seconds. */
   default void journal(List<JournalEntry> entries, Totals totals) {}

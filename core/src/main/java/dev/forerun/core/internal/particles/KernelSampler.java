@@ -4,14 +4,14 @@ import dev.forerun.core.model.RandomStream;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
-/** Draws points from a {@link Kernel}. */
+/** Draws points from a {@link NormalKernel}. */
 public final class KernelSampler {
-  private final Kernel kernel;
+  private final NormalKernel kernel;
   private final int integers;
   private final int dimensions;
   private final SharedStateDiscreteSampler centres;
 
-  public KernelSampler(Kernel kernel, int integers) {
+  public KernelSampler(NormalKernel kernel, int integers) {
     this.kernel = kernel;
     this.integers = integers;
     dimensions = kernel.dimensions();

@@ -14,7 +14,7 @@ final class LocalKernelDensity implements KernelDensity {
   /** One array for each coordinate and for each entry of the inverse factors' lower triangle. */
   private record Block(double[][] coordinates, double[][] inverses, double[] weights) {}
 
-  LocalKernelDensity(Kernel kernel, int integers) {
+  LocalKernelDensity(NormalKernel kernel, int integers) {
     dimensions = kernel.dimensions();
     centres = kernel.weights().length;
     double[] heights = new double[centres];
@@ -32,7 +32,7 @@ final class LocalKernelDensity implements KernelDensity {
     }
   }
 
-  private Block gather(Kernel kernel, double[] heights, int from, int count) {
+  private Block gather(NormalKernel kernel, double[] heights, int from, int count) {
     double[][] coordinates = new double[dimensions][count];
     double[][] inverses = new double[entry(dimensions, 0)][count];
     double[] weights = new double[count];

@@ -13,7 +13,7 @@ final class SharedKernelDensity implements KernelDensity {
   /** What is skipped weighs at most e^-16 of any sum that is trusted. */
   private static final double MARGIN = 16;
 
-  private final Kernel kernel;
+  private final NormalKernel kernel;
   private final int dimensions;
   private final double logNormaliser;
   private final double cutoff;
@@ -22,7 +22,7 @@ final class SharedKernelDensity implements KernelDensity {
 
   private record Block(double[][] coordinates, double[] weights, double[] low, double[] high) {}
 
-  SharedKernelDensity(Kernel kernel, int integers) {
+  SharedKernelDensity(NormalKernel kernel, int integers) {
     this.kernel = kernel;
     dimensions = kernel.dimensions();
     logNormaliser = Cholesky.logNormaliser(kernel.factors(), 0, dimensions, integers);

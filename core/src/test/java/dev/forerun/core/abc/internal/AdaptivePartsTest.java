@@ -15,9 +15,9 @@ import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.abc.internal.worker.DryRun;
@@ -368,7 +368,7 @@ class AdaptivePartsTest {
         .isInstanceOf(Simulators.GivenUp.class);
     Particle particle = overdue.get().candidates().get(0);
     assertThat(particle.screening().costlyRan()).isTrue();
-    assertThat(new Target(1, 1, 0, null).screeningFactor(particle)).isZero();
+    assertThat(new AcceptanceRule(1, 1, 0, null).screeningFactor(particle)).isZero();
     Proposal prior = Proposal.prior(abc.problem(), 0, null);
     Lease again =
         new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned());

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.History;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.Order;
@@ -32,7 +32,7 @@ class FaultsTest {
   private static final class Stored implements Consumer<Order> {
     final List<Generation> closed = new ArrayList<>();
     final List<JournalEntry> journal = new ArrayList<>();
-    History history = History.NONE;
+    AbcHistory history = AbcHistory.NONE;
     int writesLeft = Integer.MAX_VALUE;
 
     @Override

@@ -3,7 +3,7 @@ package dev.forerun.studies.internal.infer;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.table.CsvWriter;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.model.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.forerun.studies.internal.infer;
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.studies.internal.infer.abc.AbcRun;
@@ -16,7 +16,7 @@ import java.util.Map;
 /** Repeats an inference from its stored schedule, and checks that the result is the same. */
 public final class Replay {
   private final Path original;
-  private History expected = History.NONE;
+  private AbcHistory expected = AbcHistory.NONE;
   private Map<Integer, Start.Script> script = Map.of();
 
   public Replay(Path original) {
@@ -41,7 +41,7 @@ public final class Replay {
   public void run(RunContext context) {
     PreparedInference inference = (PreparedInference) context.study().prepared();
     inference.attach(context);
-    History replayed = AbcRun.replay(inference.definition, context, script);
+    AbcHistory replayed = AbcRun.replay(inference.definition, context, script);
     if (context.isStopRequested()) {
       return;
     }

@@ -3,13 +3,13 @@ package dev.forerun.adapters.internal.store;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Schedule;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.Screen;
 import dev.forerun.core.abc.internal.proposal.Screening;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -99,7 +99,7 @@ final class Packer {
     room(16).putDouble(screen.afterAccept()).putDouble(screen.afterReject());
   }
 
-  private void target(Target target) {
+  private void target(AcceptanceRule target) {
     room(20).putInt(target.size()).putDouble(target.threshold()).putDouble(target.temperature());
     optional(target.scaling(), this::scaling);
   }

@@ -2,11 +2,11 @@ package dev.forerun.adapters.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
 import dev.forerun.core.abc.internal.population.JournalEntry;
-import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.Problem;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
@@ -100,7 +100,7 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** Commits the history's last generation in one transaction. */
-  public void commit(History history) {
+  public void commit(AbcHistory history) {
     Generation generation = requireNonNull(history.last());
     GenerationFigures figures = generation.figures();
     database.write(

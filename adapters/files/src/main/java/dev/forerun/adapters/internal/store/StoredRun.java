@@ -2,14 +2,14 @@ package dev.forerun.adapters.internal.store;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.model.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,19 +66,19 @@ public final class StoredRun implements AutoCloseable {
                 particles(generation)));
   }
 
-  public History history(AbcStudy abc) {
+  public AbcHistory history(AbcStudy abc) {
     return database.read(
         () -> {
           List<GenerationFigures> closed = figures();
           Generation last =
               closed.isEmpty() ? null : generation(abc, closed.get(closed.size() - 1));
-          return new History(closed, last, totals());
+          return new AbcHistory(closed, last, totals());
         });
   }
 
   /** As {@link #history}, for a command that needs a posterior. */
-  public History finishedHistory(AbcStudy abc) {
-    History history = history(abc);
+  public AbcHistory finishedHistory(AbcStudy abc) {
+    AbcHistory history = history(abc);
     if (!history.hasPosterior()) {
       throw noPosterior();
     }

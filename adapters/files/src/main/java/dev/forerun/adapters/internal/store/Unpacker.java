@@ -3,15 +3,15 @@ package dev.forerun.adapters.internal.store;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Schedule;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.Screen;
 import dev.forerun.core.abc.internal.proposal.Screening;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
-import dev.forerun.core.internal.particles.Kernel;
+import dev.forerun.core.internal.particles.NormalKernel;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -93,15 +93,17 @@ final class Unpacker {
 
   private Proposal.Component component() {
     return new Proposal.Component(
-        in.getInt(), in.getDouble(), flag() ? new Kernel(doubles(), doubles(), doubles()) : null);
+        in.getInt(),
+        in.getDouble(),
+        flag() ? new NormalKernel(doubles(), doubles(), doubles()) : null);
   }
 
   private Screen screen() {
     return new Screen(target(), in.getDouble(), in.getDouble());
   }
 
-  private Target target() {
-    return new Target(in.getInt(), in.getDouble(), in.getDouble(), optionalScaling());
+  private AcceptanceRule target() {
+    return new AcceptanceRule(in.getInt(), in.getDouble(), in.getDouble(), optionalScaling());
   }
 
   private Scaling scaling() {

@@ -1,8 +1,8 @@
 package dev.forerun.core.abc.internal.population;
 
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.internal.particles.Modes;
 import dev.forerun.core.internal.particles.PrincipalComponents;
 import dev.forerun.core.internal.particles.WeightedSample;
@@ -69,7 +69,7 @@ final class Adjustment {
   }
 
   private static List<Particle> adjust(
-      Problem problem, Target target, List<Particle> particles, double[] weights) {
+      Problem problem, AcceptanceRule target, List<Particle> particles, double[] weights) {
     ParameterSpace space = problem.space(particles.get(0).model());
     Scaling scaling = target.scaling();
     UnaryOperator<double[]> view = scaling == null ? UnaryOperator.identity() : scaling::apply;

@@ -1,9 +1,10 @@
 package dev.forerun.core.abc.internal.population;
 
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Generation(
     GenerationFigures figures,
-    Target target,
+    AcceptanceRule target,
     List<Particle> particles,
     double[] weights,
     Schedule schedule,

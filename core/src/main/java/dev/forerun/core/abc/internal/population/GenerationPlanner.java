@@ -3,12 +3,13 @@ package dev.forerun.core.abc.internal.population;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcSettings;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRules;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.ProposalFit;
 import dev.forerun.core.abc.internal.proposal.Screen;
-import dev.forerun.core.abc.internal.proposal.Target;
-import dev.forerun.core.abc.internal.proposal.Targets;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +57,10 @@ public final class GenerationPlanner {
           particles.stream().map(p -> p.rescaled(abc.problem(), last.nextScaling())).toList();
     }
     Start.Script script = start.script().get(number);
-    Target target =
+    AcceptanceRule target =
         script != null
             ? script.target()
-            : Targets.next(
+            : AcceptanceRules.next(
                 abc,
                 number,
                 quantile,
@@ -108,12 +109,12 @@ public final class GenerationPlanner {
     }
     int size = abc.settings().population().forEfficiency(1);
     double threshold = number == 0 ? Double.POSITIVE_INFINITY : abc.settings().thresholds()[0];
-    Target target = new Target(size, threshold, 0, null);
+    AcceptanceRule target = new AcceptanceRule(size, threshold, 0, null);
     return new NextGeneration.Next(number, target, Proposal.prior(abc.problem(), number, null));
   }
 
   /** Why there is no generation after this one, whatever it turns out to hold. */
-  public static @Nullable StopReason reasonToStop(AbcStudy abc, int number, Target target) {
+  public static @Nullable StopReason reasonToStop(AbcStudy abc, int number, AcceptanceRule target) {
     if (number == 0) {
       return null;
     }
@@ -133,7 +134,7 @@ public final class GenerationPlanner {
   }
 
   static @Nullable Screen screen(
-      AbcStudy abc, Target target, List<Particle> particles, long simulations) {
+      AbcStudy abc, AcceptanceRule target, List<Particle> particles, long simulations) {
     return abc.problem().isMultifidelity()
         ? Screen.tuned(target, particles, simulations, abc.settings().cheapCost())
         : null;

@@ -3,14 +3,14 @@ package dev.forerun.core.abc.internal.population;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.Tickets;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRules;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.ProposalFit;
 import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.proposal.Screen;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
-import dev.forerun.core.abc.internal.proposal.Targets;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +24,11 @@ public final class LookAhead {
   /** The next generation's preliminary segment, or null where there will be no next one. */
   public static @Nullable Segment fit(AbcStudy abc, Prefix prefix) {
     int number = prefix.generation() + 1;
-    Target own = prefix.target();
+    AcceptanceRule own = prefix.target();
     Weights weigher = new Weights(abc, prefix.segments(), prefix.end());
     double[] weights = weigher.normalised(prefix.accepted(), own);
-    Target target =
-        Targets.next(
+    AcceptanceRule target =
+        AcceptanceRules.next(
             abc, number, abc.settings().quantile(), own, prefix.accepted(), weights, own.scaling());
     if (target == null) {
       return null;

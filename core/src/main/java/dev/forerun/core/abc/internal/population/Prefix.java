@@ -1,8 +1,8 @@
 package dev.forerun.core.abc.internal.population;
 
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import java.util.List;
 
 /**
@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Prefix(
     int generation,
-    Target target,
+    AcceptanceRule target,
     List<Segment> segments,
     List<Particle> accepted,
     long[] unfinished,

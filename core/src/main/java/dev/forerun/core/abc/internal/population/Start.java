@@ -1,8 +1,8 @@
 package dev.forerun.core.abc.internal.population;
 
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.ObservedData;
-import dev.forerun.core.abc.internal.proposal.Target;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Start(
     AbcStudy abc,
-    History history,
+    AbcHistory history,
     List<JournalEntry> journal,
     Map<Integer, Script> script,
     @Nullable ObservedData data) {
 
   /** A generation as it once ran. */
-  public record Script(Target target, Schedule schedule) {}
+  public record Script(AcceptanceRule target, Schedule schedule) {}
 
   /** The generation that a run with no history begins with. */
   public int firstGeneration() {
@@ -31,20 +31,20 @@ public record Start(
   }
 
   public static Start fresh(AbcStudy abc) {
-    return resuming(abc, History.NONE, List.of());
+    return resuming(abc, AbcHistory.NONE, List.of());
   }
 
-  public static Start resuming(AbcStudy abc, History history, List<JournalEntry> journal) {
+  public static Start resuming(AbcStudy abc, AbcHistory history, List<JournalEntry> journal) {
     return new Start(abc, history, journal, Map.of(), null);
   }
 
   public static Start replaying(AbcStudy abc, Map<Integer, Script> script) {
     AbcStudy bounded = abc.endingAfter(Collections.max(script.keySet()));
-    return new Start(bounded, History.NONE, List.of(), script, null);
+    return new Start(bounded, AbcHistory.NONE, List.of(), script, null);
   }
 
   public static Start withData(AbcStudy abc, long seed, double[] outputs) {
     ObservedData data = new ObservedData("data-" + seed, seed, outputs);
-    return new Start(abc.withData(seed, outputs), History.NONE, List.of(), Map.of(), data);
+    return new Start(abc.withData(seed, outputs), AbcHistory.NONE, List.of(), Map.of(), data);
   }
 }

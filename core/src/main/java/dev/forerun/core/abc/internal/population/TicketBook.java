@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.Tickets;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class TicketBook {
   private final TreeMap<Long, Particle> accepted = new TreeMap<>();
   private final List<Particle> reference = new ArrayList<>();
   private final List<Long> abandoned = new ArrayList<>();
-  private Target target;
+  private AcceptanceRule target;
   private boolean targetIsFinal;
   private long issued;
   private long frontier;
@@ -42,14 +42,14 @@ public final class TicketBook {
   private long acceptances;
   private boolean complete;
 
-  public TicketBook(AbcStudy abc, Target target, boolean targetIsFinal) {
+  public TicketBook(AbcStudy abc, AcceptanceRule target, boolean targetIsFinal) {
     this.abc = abc;
     this.taskWise = abc.scheduling() == Scheduling.STATIC;
     this.target = target;
     this.targetIsFinal = targetIsFinal;
   }
 
-  public Target target() {
+  public AcceptanceRule target() {
     return target;
   }
 
@@ -58,7 +58,7 @@ public final class TicketBook {
   }
 
   /** Judges every ticket anew. Returns the batches whose distances must be taken again first. */
-  public List<LeaseResult> retarget(Target next, boolean isFinal) {
+  public List<LeaseResult> retarget(AcceptanceRule next, boolean isFinal) {
     if (targetIsFinal) {
       return List.of();
     }

@@ -2,10 +2,10 @@ package dev.forerun.core.abc.internal.population;
 
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public final class Weights {
   }
 
   /** The accepted particles' weights, summing to 1; all 0 if negative weights outweigh the rest. */
-  public double[] normalised(List<Particle> particles, Target target) {
+  public double[] normalised(List<Particle> particles, AcceptanceRule target) {
     double[] logs = logWeights(particles, target);
     double[] weights = new double[logs.length];
     double total = 0;
@@ -80,7 +80,7 @@ public final class Weights {
     return to;
   }
 
-  double[] logWeights(List<Particle> particles, Target target) {
+  double[] logWeights(List<Particle> particles, AcceptanceRule target) {
     return particles.stream().mapToDouble(p -> logWeight(p) + target.logExcess(p)).toArray();
   }
 

@@ -1,9 +1,9 @@
 package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.internal.particles.Cholesky;
-import dev.forerun.core.internal.particles.Kernel;
 import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.internal.particles.LogSpace;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import java.util.Arrays;
@@ -36,9 +36,9 @@ final class DefensiveShare {
   static double choose(
       ParameterSpace space,
       List<Particle> particles,
-      Target target,
-      Kernel kernel,
-      Kernel broad,
+      AcceptanceRule target,
+      NormalKernel kernel,
+      NormalKernel broad,
       boolean evenWeights) {
     double[] kept = new double[particles.size()];
     Arrays.setAll(kept, i -> isRuledOut(particles.get(i), target) ? 0 : kernel.weights()[i]);
@@ -75,11 +75,12 @@ final class DefensiveShare {
     return CHOICES[choice];
   }
 
-  private static boolean isRuledOut(Particle particle, Target target) {
+  private static boolean isRuledOut(Particle particle, AcceptanceRule target) {
     return target.temperature() == 0 && particle.distance() > target.threshold();
   }
 
-  private static double withoutOwn(double logDensity, Kernel kernel, int centre, int integers) {
+  private static double withoutOwn(
+      double logDensity, NormalKernel kernel, int centre, int integers) {
     double own =
         Math.log(kernel.weights()[centre])
             - Cholesky.logNormaliser(

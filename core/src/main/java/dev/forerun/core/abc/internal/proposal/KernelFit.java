@@ -2,7 +2,7 @@ package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.internal.particles.Covariance;
-import dev.forerun.core.internal.particles.Kernel;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.particles.OrderStatistics;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -14,7 +14,7 @@ final class KernelFit {
 
   private KernelFit() {}
 
-  static Kernel around(
+  static NormalKernel around(
       double[][] points, double[] weights, Covariance spread, int integers, Transition transition) {
     int size = spread.mean.length;
     double[] centres = new double[points.length * size];
@@ -23,22 +23,23 @@ final class KernelFit {
     }
     int fewestNeighbours = 10 + 5 * size;
     if (transition.isLocal() && points.length > fewestNeighbours) {
-      return new Kernel(
+      return new NormalKernel(
           centres,
           weights,
           localFactors(points, spread, integers, fewestNeighbours, transition.scale()));
     }
     double silverman = Math.pow(4 / (spread.ess * (size + 2)), 2.0 / (size + 4));
-    return new Kernel(centres, weights, spread.factor(transition.scale() * silverman, integers));
+    return new NormalKernel(
+        centres, weights, spread.factor(transition.scale() * silverman, integers));
   }
 
   /** Two normals at the population's mean, with 2 and 8 times its covariance. */
-  static Kernel broad(Covariance spread, int integers) {
+  static NormalKernel broad(Covariance spread, int integers) {
     double[] centre = spread.mean.clone();
     for (int d = 0; d < integers; d++) {
       centre[d] = Math.rint(centre[d]);
     }
-    return new Kernel(
+    return new NormalKernel(
         joined(centre, centre),
         new double[] {0.7, 0.3},
         joined(spread.factor(2, integers), spread.factor(8, integers)));

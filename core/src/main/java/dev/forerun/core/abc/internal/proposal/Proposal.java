@@ -1,6 +1,6 @@
 package dev.forerun.core.abc.internal.proposal;
 
-import dev.forerun.core.internal.particles.Kernel;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record Proposal(String key, List<Component> components, @Nullable Screen screen)
     implements SharedPart {
   /** A share of the draws, for one model. Without a kernel they come from its prior. */
-  public record Component(int model, double share, @Nullable Kernel kernel) {}
+  public record Component(int model, double share, @Nullable NormalKernel kernel) {}
 
   public static Proposal of(int generation, List<Component> components, @Nullable Screen screen) {
     long hash = screen == null ? 0 : Double.doubleToLongBits(screen.target().threshold());
     for (Component component : components) {
-      Kernel kernel = component.kernel();
+      NormalKernel kernel = component.kernel();
       hash = 1_000_003 * hash + Double.doubleToLongBits(component.share());
       if (kernel != null) {
         hash = 1_000_003 * hash + Arrays.hashCode(kernel.centres());

@@ -2,7 +2,7 @@ package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.internal.particles.Covariance;
-import dev.forerun.core.internal.particles.Kernel;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ public record ProposalFit(
     Problem problem,
     int generation,
     Transition transition,
-    Target target,
+    AcceptanceRule target,
     @Nullable Screen screen) {
   /** The share of draws spread evenly over the models, so that none dies out by chance. */
   private static final double EVEN_MODEL_SHARE = 0.3;
@@ -60,8 +60,8 @@ public record ProposalFit(
     Arrays.setAll(points, i -> space.toCoordinates(particles.get(i).values()));
     Covariance spread =
         new Covariance(points, weights, d -> d < space.integers() ? 0 : space.priorSpread(d));
-    Kernel kernel = KernelFit.around(points, weights, spread, space.integers(), transition);
-    Kernel broad = KernelFit.broad(spread, space.integers());
+    NormalKernel kernel = KernelFit.around(points, weights, spread, space.integers(), transition);
+    NormalKernel broad = KernelFit.broad(spread, space.integers());
     double defensive =
         transition
             .defensiveShare()

@@ -1,9 +1,9 @@
 package dev.forerun.core.abc.internal.proposal;
 
-import dev.forerun.core.internal.particles.Kernel;
 import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.internal.particles.KernelSampler;
 import dev.forerun.core.internal.particles.LogSpace;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.RandomStream;
@@ -28,7 +28,7 @@ public final class ProposalSampler {
     samplers = new KernelSampler[components.size()];
     densities = new KernelDensity[components.size()];
     for (int c = 0; c < samplers.length; c++) {
-      Kernel kernel = components.get(c).kernel();
+      NormalKernel kernel = components.get(c).kernel();
       if (kernel != null) {
         int integers = problem.space(components.get(c).model()).integers();
         samplers[c] = new KernelSampler(kernel, integers);

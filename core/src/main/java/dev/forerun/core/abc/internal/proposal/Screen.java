@@ -3,7 +3,7 @@ package dev.forerun.core.abc.internal.proposal;
 import java.util.List;
 
 /** How likely the costly model is to run after a cheap distance within, or beyond, a target. */
-public record Screen(Target target, double afterAccept, double afterReject) {
+public record Screen(AcceptanceRule target, double afterAccept, double afterReject) {
   private static final double LOWEST = 0.03;
   private static final int STEPS = 24;
 
@@ -12,7 +12,7 @@ public record Screen(Target target, double afterAccept, double afterReject) {
    * 2020), from how the two models agree on a population's particles under the next target.
    */
   public static Screen tuned(
-      Target target, List<Particle> particles, long tickets, double cheapCost) {
+      AcceptanceRule target, List<Particle> particles, long tickets, double cheapCost) {
     // A little doubt in each cell, so that unseen disagreement is not taken to be impossible.
     double agreed = 0;
     double falseAccepts = 2;

@@ -2,11 +2,11 @@ package dev.forerun.core.abc.internal.result;
 
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.model.Distribution;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class AbcWarnings {
   private AbcWarnings() {}
 
   /** The history is the one as simulated, before any adjustment. */
-  public static List<String> about(AbcStudy abc, History history, StopReason reason) {
+  public static List<String> about(AbcStudy abc, AbcHistory history, StopReason reason) {
     List<String> warnings = new ArrayList<>();
     Generation last = history.lastGeneration();
     addLowEss(abc, history, warnings);
@@ -61,7 +61,7 @@ public final class AbcWarnings {
     return List.copyOf(warnings);
   }
 
-  private static void addLowEss(AbcStudy abc, History history, List<String> warnings) {
+  private static void addLowEss(AbcStudy abc, AbcHistory history, List<String> warnings) {
     Generation last = history.lastGeneration();
     int parameters =
         abc.problem().models().stream().mapToInt(m -> m.space().size()).max().orElse(0);

@@ -1,7 +1,7 @@
 package dev.forerun.core.abc.internal.result;
 
 import dev.forerun.core.abc.GenerationSummary;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 
 /** A generation's figures as the API shows them. */
 final class GenerationView implements GenerationSummary {

@@ -5,8 +5,8 @@ import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.abc.internal.population.AbcHistory;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +18,7 @@ public final class InferenceResultView implements InferenceResult {
   private final Totals totals;
   private final List<String> warnings;
 
-  public InferenceResultView(AbcStudy abc, History history, StopReason stoppedBy) {
+  public InferenceResultView(AbcStudy abc, AbcHistory history, StopReason stoppedBy) {
     this.posterior = new PosteriorView(abc.problem(), history.presented(abc).lastGeneration());
     this.stoppedBy = stoppedBy;
     this.generations =

@@ -1,10 +1,10 @@
 package dev.forerun.core.abc.internal.schedule;
 
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class Ledger {
   private double recentDraws;
   private double recentSeconds;
 
-  Ledger(History history) {
+  Ledger(AbcHistory history) {
     earlier = history.totals();
     closed = new ArrayList<>(history.closed());
     last = history.last();
@@ -89,7 +89,7 @@ final class Ledger {
     return earlier.wallSeconds() + now;
   }
 
-  History history(double now, WorkerRoster roster) {
+  AbcHistory history(double now, WorkerRoster roster) {
     Totals totals =
         new Totals(
             simulations,
@@ -100,6 +100,6 @@ final class Ledger {
             runSeconds(now),
             earlier.busySeconds() + roster.busySeconds(),
             earlier.workerSeconds() + roster.workerSeconds());
-    return new History(List.copyOf(closed), last, totals);
+    return new AbcHistory(List.copyOf(closed), last, totals);
   }
 }

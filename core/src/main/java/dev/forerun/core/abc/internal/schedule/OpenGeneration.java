@@ -5,7 +5,6 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.Tickets;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
 import dev.forerun.core.abc.internal.population.GenerationPlanner;
 import dev.forerun.core.abc.internal.population.NextGeneration;
 import dev.forerun.core.abc.internal.population.Prefix;
@@ -14,6 +13,7 @@ import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.population.TicketBook;
 import dev.forerun.core.abc.internal.population.TicketRange;
 import dev.forerun.core.abc.internal.population.Weights;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.ObservedData;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
@@ -21,9 +21,9 @@ import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.ScalingFit;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.RunFailedException;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class OpenGeneration {
   boolean lookedAhead;
   boolean closing;
 
-  OpenGeneration(Start start, int number, Target target, boolean targetIsFinal) {
+  OpenGeneration(Start start, int number, AcceptanceRule target, boolean targetIsFinal) {
     this.start = start;
     this.number = number;
     book = new TicketBook(start.abc(), target, targetIsFinal);
@@ -117,7 +117,7 @@ final class OpenGeneration {
     int segment = Weights.segmentOf(segments, range.from());
     List<Shared> shared = new ArrayList<>(proposals.subList(0, segment + 1));
     List<String> keys = shared.stream().map(Shared::key).toList();
-    Target target = book.target();
+    AcceptanceRule target = book.target();
     Scaling scaling = target.scaling();
     ObservedData data = start.data();
     if (scaling != null) {
@@ -188,7 +188,7 @@ final class OpenGeneration {
             List.copyOf(segments.subList(0, segments.size() - 1)), finalStart, book.abandoned());
     return () -> {
       AbcStudy abc = start.abc();
-      Target target = prefix.target();
+      AcceptanceRule target = prefix.target();
       List<Particle> particles = prefix.accepted();
       double[] weights =
           new Weights(abc, prefix.segments(), prefix.end()).normalised(particles, target);

@@ -1,7 +1,7 @@
 package dev.forerun.core.abc.internal.schedule;
 
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.internal.work.Shared;
@@ -31,7 +31,7 @@ public sealed interface Order {
   record Journal(JournalEntry entry) implements Order {}
 
   /** The history's last generation has closed. */
-  record Close(History history) implements Order {}
+  record Close(AbcHistory history) implements Order {}
 
   record Warn(String message) implements Order {}
 

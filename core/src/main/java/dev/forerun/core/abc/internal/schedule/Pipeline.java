@@ -10,8 +10,8 @@ import dev.forerun.core.abc.internal.population.LookAhead;
 import dev.forerun.core.abc.internal.population.NextGeneration;
 import dev.forerun.core.abc.internal.population.Prefix;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -103,7 +103,7 @@ final class Pipeline {
     }
   }
 
-  private OpenGeneration preliminaryStage(int generation, Target target) {
+  private OpenGeneration preliminaryStage(int generation, AcceptanceRule target) {
     requireNonNull(stage(Math.max(stages.get(0).number, generation - 1))).lookedAhead = true;
     OpenGeneration stage = stage(generation);
     if (stage == null) {
@@ -129,7 +129,7 @@ final class Pipeline {
   /** The delayed evaluation, in jobs that run side by side while sampling goes on. */
   private void judge(OpenGeneration stage, List<LeaseResult> batches) {
     int number = stage.number;
-    Target target = stage.book.target();
+    AcceptanceRule target = stage.book.target();
     for (int from = 0; from < batches.size(); from += BATCHES_A_JUDGING_JOB) {
       List<LeaseResult> part =
           List.copyOf(

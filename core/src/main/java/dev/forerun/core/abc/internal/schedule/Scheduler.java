@@ -3,15 +3,15 @@ package dev.forerun.core.abc.internal.schedule;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.GenerationPlanner;
-import dev.forerun.core.abc.internal.population.History;
 import dev.forerun.core.abc.internal.population.NextGeneration;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.population.TicketRange;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.proposal.Segment;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -79,7 +79,7 @@ public final class Scheduler {
     return given;
   }
 
-  public History history() {
+  public AbcHistory history() {
     return ledger.history(now, roster);
   }
 

@@ -2,15 +2,15 @@ package dev.forerun.core.abc.internal.schedule;
 
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.TicketBook;
-import dev.forerun.core.abc.internal.population.Totals;
-import dev.forerun.core.abc.internal.proposal.Target;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.posterior.Totals;
 
 /** Where the oldest open generation stands. */
 public record Status(
     int generation,
     int lastGeneration,
-    Target target,
+    AcceptanceRule target,
     int accepted,
     double acceptanceRate,
     int busyWorkers,

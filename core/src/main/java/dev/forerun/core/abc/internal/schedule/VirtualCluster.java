@@ -3,7 +3,7 @@ package dev.forerun.core.abc.internal.schedule;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.result.InferenceResultView;
 import dev.forerun.core.abc.internal.worker.InferenceReply;
@@ -62,7 +62,8 @@ public final class VirtualCluster {
   }
 
   /** A run that ended without failing. */
-  public record Outcome(History history, StopReason reason, List<WorkerTimeline.Span> timeline) {}
+  public record Outcome(
+      AbcHistory history, StopReason reason, List<WorkerTimeline.Span> timeline) {}
 
   private record Happening(double time, long sequence, Runnable action) {}
 

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.Tickets;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.Screen;
 import dev.forerun.core.abc.internal.proposal.Screening;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.TaskContext;
@@ -41,7 +41,7 @@ final class LeaseJob implements InferenceRunner.Job {
   private final Lease lease;
   private final List<ProposalSampler> proposals = new ArrayList<>();
   private final ProposalSampler own;
-  private final Target sieve;
+  private final AcceptanceRule sieve;
   private final long startedAt;
   private final List<Particle> candidates = new ArrayList<>();
   private final List<Particle> reference = new ArrayList<>();
@@ -73,7 +73,7 @@ final class LeaseJob implements InferenceRunner.Job {
     own = proposals.get(proposals.size() - 1);
     Scaling scaling =
         lease.scaling().isEmpty() ? null : context.shared(lease.scaling(), Scaling.class);
-    sieve = new Target(0, lease.threshold(), lease.temperature(), scaling);
+    sieve = new AcceptanceRule(0, lease.threshold(), lease.temperature(), scaling);
     ticket = lease.from();
     startedAt = simulators.now();
   }

@@ -1,8 +1,8 @@
 package dev.forerun.core.abc.internal.worker;
 
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.internal.problem.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public record LeaseResult(
   }
 
   /** The delayed evaluation: the candidates that a target with another scaling accepts. */
-  public LeaseResult judged(Problem problem, Target target) {
+  public LeaseResult judged(Problem problem, AcceptanceRule target) {
     List<Particle> accepted =
         candidates.stream()
             .map(particle -> particle.rescaled(problem, target.scaling()))

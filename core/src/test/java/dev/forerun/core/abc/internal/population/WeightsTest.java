@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.Studies;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.Segment;
-import dev.forerun.core.abc.internal.proposal.Target;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Two segments of 10 and 30 tickets, with proposal-to-prior ratios small enough to do by hand. */
 class WeightsTest {
-  private static final Target TARGET = new Target(4, 1, 0, null);
+  private static final AcceptanceRule TARGET = new AcceptanceRule(4, 1, 0, null);
   private static final List<Particle> PARTICLES =
       List.of(particle(2, 1, 4), particle(7, 3, 2), particle(15, 2, 1), particle(39, 1, 1));
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.internal.particles.Covariance;
 import dev.forerun.core.internal.particles.DiscreteNormal;
-import dev.forerun.core.internal.particles.Kernel;
 import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.internal.particles.KernelSampler;
+import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -32,7 +32,8 @@ class KernelTest {
       @ForAll boolean local,
       @ForAll long seed) {
     RandomStream random = RandomStream.of(seed);
-    Kernel kernel = fitted(dimensions, local ? Math.min(centres, 600) : centres, 0, local, random);
+    NormalKernel kernel =
+        fitted(dimensions, local ? Math.min(centres, 600) : centres, 0, local, random);
     KernelDensity density = KernelDensity.of(kernel, 0);
     KernelSampler sampler = new KernelSampler(kernel, 0);
     for (double stretch : new double[] {1, 1, 1, 1.5, 2, 3, 5, 30, 1e4}) {
@@ -48,9 +49,9 @@ class KernelTest {
   @ValueSource(booleans = {false, true})
   void drawsFollowTheDensityWithIntegerCoordinates(boolean local) {
     RandomStream random = RandomStream.of(2);
-    Kernel kernel = fitted(3, 200, 2, local, random);
-    Kernel narrower =
-        new Kernel(
+    NormalKernel kernel = fitted(3, 200, 2, local, random);
+    NormalKernel narrower =
+        new NormalKernel(
             kernel.centres(),
             kernel.weights(),
             Arrays.stream(kernel.factors()).map(x -> 0.8 * x).toArray());
@@ -90,14 +91,14 @@ class KernelTest {
     double[][] points =
         IntStream.range(0, 1000).mapToObj(i -> new double[] {i % 2}).toArray(double[][]::new);
     double[] weights = DoubleStream.generate(() -> 0.001).limit(1000).toArray();
-    Kernel kernel =
+    NormalKernel kernel =
         KernelFit.around(
             points, weights, new Covariance(points, weights, d -> 1), 0, Transition.normal());
     double variance = 0.25 * 1000 / 999 * Math.pow(4.0 / (1000 * 3), 2.0 / 5);
     assertThat(kernel.factors()[0]).isCloseTo(Math.sqrt(variance), within(1e-12));
   }
 
-  private static Kernel fitted(
+  private static NormalKernel fitted(
       int dimensions, int centres, int integers, boolean local, RandomStream random) {
     double[][] points = new double[centres][dimensions];
     for (double[] point : points) {
@@ -121,7 +122,7 @@ class KernelTest {
         local ? Transition.local() : Transition.normal());
   }
 
-  private static double plainLogDensity(Kernel kernel, double[] point) {
+  private static double plainLogDensity(NormalKernel kernel, double[] point) {
     int size = point.length;
     double[] terms = new double[kernel.weights().length];
     for (int i = 0; i < terms.length; i++) {

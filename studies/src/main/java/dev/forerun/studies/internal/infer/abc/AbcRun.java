@@ -6,16 +6,16 @@ import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.result.AbcWarnings;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.Release;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.report.InferReport;
 import dev.forerun.studies.internal.infer.report.InferSummary;
@@ -33,7 +33,7 @@ public final class AbcRun extends AwaitedRun {
   private final InferDefinition definition;
   private final AbcStudy abc;
   private final RunStore store;
-  private History committed = History.NONE;
+  private AbcHistory committed = AbcHistory.NONE;
   private int writtenGeneration;
   private long writtenAt = System.nanoTime();
 
@@ -46,13 +46,13 @@ public final class AbcRun extends AwaitedRun {
 
   public static void carryOn(InferDefinition definition, RunContext context) {
     try (RunStore store = open(definition.abc(), context)) {
-      History history = store.contents().history(definition.abc());
+      AbcHistory history = store.contents().history(definition.abc());
       new AbcRun(definition, context, store)
           .run(Start.resuming(definition.abc(), history, store.contents().journal()));
     }
   }
 
-  public static History replay(
+  public static AbcHistory replay(
       InferDefinition definition, RunContext context, Map<Integer, Start.Script> script) {
     try (RunStore store = open(definition.abc(), context)) {
       return new AbcRun(definition, context, store).run(Start.replaying(definition.abc(), script));
@@ -67,7 +67,7 @@ public final class AbcRun extends AwaitedRun {
         Release.version() + " " + abc.targetSettings());
   }
 
-  private History run(Start start) {
+  private AbcHistory run(Start start) {
     committed = start.history();
     Ending ending;
     try {
@@ -78,7 +78,7 @@ public final class AbcRun extends AwaitedRun {
     }
     context.progress("");
     Snapshot last = ending.snapshot();
-    History history = last.history().presented(abc);
+    AbcHistory history = last.history().presented(abc);
     StopReason reason = ending.reason();
     if (history.hasPosterior()) {
       AbcWarnings.about(abc, last.history(), reason).forEach(context::warn);
@@ -127,7 +127,7 @@ public final class AbcRun extends AwaitedRun {
   }
 
   @Override
-  public void closed(History history) {
+  public void closed(AbcHistory history) {
     store.commit(history);
     committed = history;
     if (history.hasPosterior()) {
@@ -167,7 +167,7 @@ public final class AbcRun extends AwaitedRun {
     }
   }
 
-  private void writeResults(History history, @Nullable StopReason reason) {
+  private void writeResults(AbcHistory history, @Nullable StopReason reason) {
     Generation generation = history.lastGeneration();
     Population.of(abc.problem(), generation).writeTo(context.directory().file("posterior.csv"));
     context.writeSummary(InferSummary.of(abc, history, reason));

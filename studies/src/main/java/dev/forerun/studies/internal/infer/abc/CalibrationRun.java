@@ -2,7 +2,7 @@ package dev.forerun.studies.internal.infer.abc;
 
 import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.io.FileProblem;
-import dev.forerun.core.abc.internal.population.History;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.schedule.Status;
@@ -65,7 +65,7 @@ public final class CalibrationRun {
   /** A fit that ends with no posterior has no ranks, and does not hold up the others. */
   private double[] fit(int number, RankCalibration.Truth truth, Start start) {
     try {
-      History history = new Fit(context, number).await(start).snapshot().history();
+      AbcHistory history = new Fit(context, number).await(start).snapshot().history();
       if (history.hasPosterior()) {
         return calibration.ranks(truth, history.presented(definition.abc()).lastGeneration());
       }

@@ -9,13 +9,13 @@ import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.abc.internal.schedule.WorkerTimeline;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.keys.Observed;
@@ -49,7 +49,7 @@ public final class InferReport {
   /** The reason is null while the run goes on, and the status is null when it does not. */
   public static Report of(
       InferDefinition study,
-      History history,
+      AbcHistory history,
       @Nullable Status status,
       List<WorkerTimeline.Span> timeline,
       @Nullable StopReason reason) {

@@ -4,10 +4,10 @@ import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.result.PosteriorView;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.ModelSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class InferSummary {
   private InferSummary() {}
 
   /** While the run is still going, {@code stopped_by} is null. */
-  public static Summary of(AbcStudy abc, History history, @Nullable StopReason reason) {
+  public static Summary of(AbcStudy abc, AbcHistory history, @Nullable StopReason reason) {
     Totals totals = history.totals();
     Summary summary =
         new Summary()

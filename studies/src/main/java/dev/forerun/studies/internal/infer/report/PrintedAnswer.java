@@ -2,11 +2,11 @@ package dev.forerun.studies.internal.infer.report;
 
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.result.PosteriorView;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
 import java.io.PrintWriter;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** The posterior as a table on standard output. */
-public record PrintedAnswer(Problem problem, History history, StopReason reason) {
+public record PrintedAnswer(Problem problem, AbcHistory history, StopReason reason) {
   public void printTo(PrintWriter out) {
     Generation last = history.lastGeneration();
     Totals totals = history.totals();

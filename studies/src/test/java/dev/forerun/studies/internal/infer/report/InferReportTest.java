@@ -10,11 +10,11 @@ import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.GenerationFigures;
-import dev.forerun.core.abc.internal.population.History;
-import dev.forerun.core.abc.internal.population.Totals;
 import dev.forerun.core.abc.internal.proposal.Particle;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
@@ -49,7 +49,7 @@ class InferReportTest {
         AbcStudy.of(study.build()), Observed.list(new double[1]), 0, List.of());
   }
 
-  private static History history(double[][] values, DoubleUnaryOperator weight) {
+  private static AbcHistory history(double[][] values, DoubleUnaryOperator weight) {
     List<Particle> particles =
         Arrays.stream(values)
             .map(row -> new Particle(0, 0, row, 0, 0, row, new double[] {row[0]}, null, 1))
@@ -60,7 +60,7 @@ class InferReportTest {
     GenerationFigures figures =
         new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1, SIZE);
     Generation generation = new Generation(figures, null, particles, weights, null, null);
-    return new History(List.of(figures), generation, Totals.NONE);
+    return new AbcHistory(List.of(figures), generation, Totals.NONE);
   }
 
   private static double[][] quantiles(Distribution prior) {
@@ -133,7 +133,7 @@ class InferReportTest {
         InferenceStudy.of((parameters, random) -> new double[1])
             .prior("p0", Distribution.uniform(0, 1))
             .observed(0);
-    History history = history(new double[][] {{0.2}, {0.4}}, x -> 1);
+    AbcHistory history = history(new double[][] {{0.2}, {0.4}}, x -> 1);
     StopReason end = StopReason.GENERATIONS;
     assertThat(InferReport.of(definition(study), history, null, List.of(), end).toJson())
         .doesNotContain("adjustment");

@@ -8,24 +8,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a generation's threshold or temperature, and its size, from the population before. */
-public final class Targets {
+public final class AcceptanceRules {
   /** A new temperature keeps about this share of the population's effective size. */
   private static final double KEPT_SHARE = 0.5;
 
   private static final double SLOWEST_COOLING = 2;
   private static final double NEARLY_ONE = 1.3;
 
-  private Targets() {}
+  private AcceptanceRules() {}
 
   /**
    * The particles' distances are those under the new scaling. Returns null where no threshold below
    * the last one is in sight.
    */
-  public static @Nullable Target next(
+  public static @Nullable AcceptanceRule next(
       AbcStudy abc,
       int number,
       double quantile,
-      Target previous,
+      AcceptanceRule previous,
       List<Particle> particles,
       double[] weights,
       @Nullable Scaling scaling) {
@@ -45,10 +45,10 @@ public final class Targets {
           listed.length > 0
               ? listed[number - 1]
               : temperature(abc, number, previous, distances, positive, best);
-      return new Target(size, best, temperature, null);
+      return new AcceptanceRule(size, best, temperature, null);
     }
     if (listed.length > 0) {
-      return new Target(size, listed[number - 1], 0, scaling);
+      return new AcceptanceRule(size, listed[number - 1], 0, scaling);
     }
     double threshold = new WeightedSample(distances, positive).quantile(quantile);
     if (scaling == null && threshold >= previous.threshold()) {
@@ -59,13 +59,13 @@ public final class Targets {
       return null;
     }
     double wanted = Math.min(abc.stop().threshold(), previous.threshold());
-    return new Target(size, Math.max(threshold, wanted), 0, scaling);
+    return new AcceptanceRule(size, Math.max(threshold, wanted), 0, scaling);
   }
 
   private static double temperature(
       AbcStudy abc,
       int number,
-      Target previous,
+      AcceptanceRule previous,
       double[] distances,
       double[] weights,
       double best) {

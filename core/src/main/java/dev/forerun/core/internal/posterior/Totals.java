@@ -1,4 +1,4 @@
-package dev.forerun.core.abc.internal.population;
+package dev.forerun.core.internal.posterior;
 
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * is stochastic acceptance (Schälte and Hasenauer 2020), the distance being the negative log
  * likelihood and the threshold its normaliser.
  */
-public record Target(int size, double threshold, double temperature, @Nullable Scaling scaling) {
+public record AcceptanceRule(
+    int size, double threshold, double temperature, @Nullable Scaling scaling) {
   /** The threshold or the temperature, whichever falls from one generation to the next. */
   public double level() {
     return temperature > 0 ? temperature : threshold;

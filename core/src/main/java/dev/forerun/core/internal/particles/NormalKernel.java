@@ -7,7 +7,7 @@ package dev.forerun.core.internal.particles;
  * @param weights summing to 1
  * @param factors lower-triangular Cholesky factors, row by row: one for all centres, or one each
  */
-public record Kernel(double[] centres, double[] weights, double[] factors) {
+public record NormalKernel(double[] centres, double[] weights, double[] factors) {
   public int dimensions() {
     return centres.length / weights.length;
   }

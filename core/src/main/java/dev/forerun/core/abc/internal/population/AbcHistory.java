@@ -1,6 +1,8 @@
 package dev.forerun.core.abc.internal.population;
 
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param closed in order, with the calibration sample first if there was one
  */
-public record History(List<GenerationFigures> closed, @Nullable Generation last, Totals totals) {
-  public static final History NONE = new History(List.of(), null, Totals.NONE);
+public record AbcHistory(List<GenerationFigures> closed, @Nullable Generation last, Totals totals) {
+  public static final AbcHistory NONE = new AbcHistory(List.of(), null, Totals.NONE);
 
   public List<GenerationFigures> generations() {
     return closed.stream().filter(figures -> figures.number() > 0).toList();
@@ -21,9 +23,9 @@ public record History(List<GenerationFigures> closed, @Nullable Generation last,
   }
 
   /** As it is shown to the user: with the regression adjustment, if the study asks for it. */
-  public History presented(AbcStudy abc) {
+  public AbcHistory presented(AbcStudy abc) {
     return abc.settings().adjusts() && hasPosterior()
-        ? new History(closed, Adjustment.of(abc.problem(), lastGeneration()), totals)
+        ? new AbcHistory(closed, Adjustment.of(abc.problem(), lastGeneration()), totals)
         : this;
   }
 

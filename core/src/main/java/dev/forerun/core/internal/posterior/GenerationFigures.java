@@ -1,4 +1,4 @@
-package dev.forerun.core.abc.internal.population;
+package dev.forerun.core.internal.posterior;
 
 /**
  * The figures of a closed generation. Number 0 is the calibration sample.
