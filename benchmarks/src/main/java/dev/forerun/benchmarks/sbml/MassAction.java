@@ -1,9 +1,9 @@
 package dev.forerun.benchmarks.sbml;
 
 import dev.forerun.adapters.internal.sbml.SbmlModel;
-import dev.forerun.adapters.internal.sbml.Settings;
-import dev.forerun.adapters.internal.sbml.Settings.Method;
-import dev.forerun.adapters.internal.sbml.Simulator;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -62,7 +62,7 @@ final class MassAction {
   }
 
   /** The rate constants are inputs, as in a fit, so none is compiled in. */
-  Simulator simulator(Method method) {
+  SbmlSimulator simulator(Method method) {
     String xml =
         """
         <sbml xmlns='http://www.sbml.org/sbml/level2/version4' level='2' version='4'><model>

@@ -1,9 +1,10 @@
 package dev.forerun.benchmarks.sbml;
 
 import dev.forerun.adapters.internal.sbml.OutputTimes;
-import dev.forerun.adapters.internal.sbml.Settings;
-import dev.forerun.adapters.internal.sbml.Settings.Method;
-import dev.forerun.adapters.internal.sbml.Simulator;
+import dev.forerun.adapters.internal.sbml.compile.FiringListener;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.internal.ode.OdeSolver;
 import dev.forerun.core.model.internal.ode.OdeSystem;
@@ -69,7 +70,7 @@ public final class SbmlFigures {
       String name, MassAction model, Stochastic byHand, double[] rates, double until) {
     double[] times = OutputTimes.evenly(0, until, 20);
     double[] out = new double[times.length];
-    Simulator simulator = model.simulator(Method.SSA);
+    SbmlSimulator simulator = model.simulator(Method.SSA);
     RandomStream random = RandomStream.of(1);
     long[] fired = new long[1];
     LongSupplier compiled =
@@ -94,7 +95,7 @@ public final class SbmlFigures {
       double[] start,
       double until) {
     double[] times = OutputTimes.evenly(0, until, 20);
-    Simulator simulator = model.simulator(Method.ODE);
+    SbmlSimulator simulator = model.simulator(Method.ODE);
     Settings settings = Settings.forFitting(Method.ODE);
     double[] absolute = Arrays.stream(start).map(y -> settings.absoluteTolerance()).toArray();
     OdeSolver solver =
@@ -105,11 +106,7 @@ public final class SbmlFigures {
     LongSupplier compiled =
         () -> {
           simulator.run(
-              rates,
-              times,
-              random,
-              (row, values) -> last[0] = values[0],
-              Simulator.FiringListener.NONE);
+              rates, times, random, (row, values) -> last[0] = values[0], FiringListener.NONE);
           return 1;
         };
     compare(name, "solves a second", compiled, () -> solve(solver, start, times, state));

@@ -1,5 +1,11 @@
 package dev.forerun.adapters.internal.sbml;
 
+import dev.forerun.adapters.internal.sbml.compile.Program;
+import dev.forerun.adapters.internal.sbml.compile.ProgramCompiler;
+import dev.forerun.adapters.internal.sbml.equations.InitialValues;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.SlotLayout;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,7 +15,7 @@ public final class CompiledModel {
   private final Settings settings;
   private final List<String> warnings;
 
-  CompiledModel(Layout layout, List<String> outputs) {
+  CompiledModel(SlotLayout layout, List<String> outputs) {
     InitialValues initial = new InitialValues(layout);
     ProgramCompiler compiler = new ProgramCompiler(layout);
     program = compiler.compile(initial, outputs);
@@ -25,7 +31,7 @@ public final class CompiledModel {
     return warnings;
   }
 
-  public Simulator newSimulator() {
-    return new Simulator(program, settings);
+  public SbmlSimulator newSimulator() {
+    return new SbmlSimulator(program, settings);
   }
 }

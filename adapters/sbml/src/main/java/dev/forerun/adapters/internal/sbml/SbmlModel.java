@@ -2,6 +2,8 @@ package dev.forerun.adapters.internal.sbml;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.SlotLayout;
 import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.Op;
 import dev.forerun.adapters.internal.sbml.read.Definition;
@@ -49,7 +51,7 @@ public final class SbmlModel {
     return ids().stream().filter(id -> definition.species(id) != null).toList();
   }
 
-  /** In the order by which {@link Simulator.FiringListener} numbers them. */
+  /** In the order by which {@link FiringListener} numbers them. */
   public List<String> reactions() {
     return List.copyOf(definition.reactions().keySet());
   }
@@ -106,11 +108,11 @@ public final class SbmlModel {
             throw new InputException("two of " + inputs + " name the same quantity; keep one");
           }
           List<String> reported = outputs.stream().map(this::resolve).toList();
-          return new CompiledModel(new Layout(definition, settings, given), reported);
+          return new CompiledModel(new SlotLayout(definition, settings, given), reported);
         });
   }
 
-  Optional<String> find(String name) {
+  public Optional<String> find(String name) {
     if (definition.quantities().containsKey(name) || definition.reactions().containsKey(name)) {
       return Optional.of(name);
     }
@@ -124,7 +126,7 @@ public final class SbmlModel {
   }
 
   /** Editors show names and hide ids, so a name is a likely mistake for one. */
-  InputException unknown(String name) {
+  public InputException unknown(String name) {
     List<String> named = ids().stream().filter(id -> displayName(id).equals(name)).toList();
     return named.isEmpty()
         ? Definition.unknown("species or parameter", name, ids())
@@ -134,18 +136,18 @@ public final class SbmlModel {
   }
 
   /** The id itself where the file gives no name. */
-  String displayName(String id) {
+  public String displayName(String id) {
     return definition.displayNames().getOrDefault(id, id);
   }
 
   /** Whether this is a species that these settings report as an amount. */
-  boolean isAmount(String id, Settings settings) {
+  public boolean isAmount(String id, Settings settings) {
     Definition.Species species = definition.species(id);
     return species != null && settings.asAmount(id, species);
   }
 
   /** Whether nothing can change this quantity once a simulation has started. */
-  boolean isConstant(String id) {
+  public boolean isConstant(String id) {
     Definition.Species species = definition.species(id);
     return !isSetByRuleOrEvent(id)
         && definition.reactions().values().stream()
@@ -153,7 +155,7 @@ public final class SbmlModel {
         && (species == null || !isSetByRuleOrEvent(species.compartment()));
   }
 
-  String settable(String name) {
+  public String settable(String name) {
     String id = resolve(name);
     if (definition.reactions().containsKey(id) || definition.assignmentRules().containsKey(id)) {
       throw new InputException(

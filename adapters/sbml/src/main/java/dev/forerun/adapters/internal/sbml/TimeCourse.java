@@ -1,5 +1,7 @@
 package dev.forerun.adapters.internal.sbml;
 
+import dev.forerun.adapters.internal.sbml.compile.FiringListener;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
@@ -51,13 +53,13 @@ public final class TimeCourse {
   }
 
   private Moments batch(long from, long to, int width) {
-    Simulator simulator = model.newSimulator();
+    SbmlSimulator simulator = model.newSimulator();
     Moments moments = new Moments(times.length, width);
     for (long replicate = from; replicate < to; replicate++) {
       moments.count++;
       try {
         RandomStream random = RandomStream.of(seed, 0, replicate);
-        simulator.run(inputs, times, random, moments, Simulator.FiringListener.NONE);
+        simulator.run(inputs, times, random, moments, FiringListener.NONE);
       } catch (RunFailedException e) {
         // Leaving it out would bias the mean.
         throw new RunFailedException("in replicate " + (replicate + 1) + ", " + e.getMessage(), e);
@@ -67,7 +69,7 @@ public final class TimeCourse {
   }
 
   /** Welford's running moments, merged by Chan's formula. */
-  private static final class Moments implements Simulator.Rows {
+  private static final class Moments implements SbmlSimulator.Rows {
     private final double[][] mean;
     private final double[][] squares;
     private double count;

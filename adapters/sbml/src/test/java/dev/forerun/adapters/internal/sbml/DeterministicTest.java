@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;
@@ -152,7 +154,7 @@ class DeterministicTest {
     CompiledModel compiled =
         SbmlModel.parse("m", model.xml())
             .compile(Settings.forFitting(Method.ODE), List.of("k"), List.of("A"));
-    Simulator used = compiled.newSimulator();
+    SbmlSimulator used = compiled.newSimulator();
     double[] times = {1, 4, 10};
     used.table(new double[] {1e6}, times, RandomStream.of(1));
     assertThatThrownBy(() -> used.table(new double[] {Double.NaN}, times, RandomStream.of(1)))

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

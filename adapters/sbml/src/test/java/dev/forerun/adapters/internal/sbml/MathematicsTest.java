@@ -3,7 +3,8 @@ package dev.forerun.adapters.internal.sbml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
 import dev.forerun.core.model.RandomStream;
 import java.util.List;
 import java.util.stream.Collectors;

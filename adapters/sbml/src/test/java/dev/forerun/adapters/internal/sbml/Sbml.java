@@ -1,6 +1,8 @@
 package dev.forerun.adapters.internal.sbml;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -120,11 +122,11 @@ final class Sbml {
     return xml + "</model>\n</sbml>\n";
   }
 
-  Simulator simulator(Method method, String... outputs) {
+  SbmlSimulator simulator(Method method, String... outputs) {
     return simulator(xml(), Settings.of(method), outputs);
   }
 
-  static Simulator simulator(String xml, Settings settings, String... outputs) {
+  static SbmlSimulator simulator(String xml, Settings settings, String... outputs) {
     return SbmlModel.parse("m.xml", xml)
         .compile(settings, List.of(), List.of(outputs))
         .newSimulator();
@@ -143,7 +145,7 @@ final class Sbml {
 
   /** One quantity at one time, in each of many seeded runs. */
   double[] sample(Method method, String id, double time, int runs) {
-    Simulator simulator = simulator(method, id);
+    SbmlSimulator simulator = simulator(method, id);
     return IntStream.range(0, runs)
         .mapToDouble(
             run ->

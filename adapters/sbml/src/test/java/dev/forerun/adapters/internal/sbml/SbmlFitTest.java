@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.forerun.adapters.internal.sbml.SbmlFit.Observation;
+import dev.forerun.adapters.internal.sbml.fit.SbmlFit;
+import dev.forerun.adapters.internal.sbml.fit.SbmlFit.Observation;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.StudySource;
 import dev.forerun.core.model.InputException;

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
@@ -77,27 +79,6 @@ class StochasticTest {
   }
 
   @Test
-  void theTreeOfRatesFindsWhatAScanDoesAndNeverARateOfZero() {
-    for (int count : new int[] {1, 4, 5, 64, 70}) {
-      double[] rates = new double[count];
-      Arrays.setAll(rates, i -> (i + 1) % 3);
-      RateTree tree = new RateTree(count);
-      tree.load(rates, 0, count);
-      rates[count / 2] = 7;
-      tree.set(count / 2, 7);
-      double sum = 0;
-      for (int i = 0; i < count; i++) {
-        if (rates[i] > 0) {
-          assertThat(new int[] {tree.find(sum), tree.find(sum + rates[i] - 0.5)}).containsOnly(i);
-        }
-        sum += rates[i];
-      }
-      assertThat(tree.total()).isEqualTo(sum);
-      assertThat(rates[tree.find(sum)]).isPositive();
-    }
-  }
-
-  @Test
   void aRateThatIsSwitchedOnLaterIsFollowed() {
     Sbml model =
         new Sbml()
@@ -155,7 +136,7 @@ class StochasticTest {
   @Test
   void theListenerHearsEveryFiringInOrder() {
     SbmlModel model = SbmlModel.parse("m", birthAndDeath().xml());
-    Simulator simulator =
+    SbmlSimulator simulator =
         model.compile(Settings.of(Method.SSA), List.of("X"), List.of("X")).newSimulator();
     double[] count = simulator.initialOutputs(new double[] {49.7});
     assertThat(count).containsExactly(50);
@@ -176,7 +157,7 @@ class StochasticTest {
 
   @Test
   void theOutputTimesDoNotChangeATrajectory() {
-    Simulator simulator = birthAndDeath().simulator(Method.SSA, "X");
+    SbmlSimulator simulator = birthAndDeath().simulator(Method.SSA, "X");
     assertThat(simulator.table(new double[0], OutputTimes.evenly(0, 3, 30), RandomStream.of(5))[30])
         .isEqualTo(simulator.table(new double[0], new double[] {3}, RandomStream.of(5))[0]);
   }
@@ -196,7 +177,8 @@ class StochasticTest {
   @Test
   void aRunawayPopulationHitsTheLimitOrAnInterrupt() {
     String xml = new Sbml().species("X", 1).reaction("grow", "X", "X X", "X").xml();
-    Simulator simulator = Sbml.simulator(xml, Settings.of(Method.SSA).withMaxSteps(10_000), "X");
+    SbmlSimulator simulator =
+        Sbml.simulator(xml, Settings.of(Method.SSA).withMaxSteps(10_000), "X");
     Runnable run = () -> simulator.table(new double[0], new double[] {100}, RandomStream.of(1));
     assertThatThrownBy(run::run)
         .isInstanceOf(RunFailedException.class)

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.forerun.adapters.internal.sbml.Settings.Method;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +66,7 @@ class SuiteTest {
    * by that.
    */
   private static void checkStochastic(Case c, int runs) throws IOException {
-    Simulator simulator = c.simulator(Method.SSA);
+    SbmlSimulator simulator = c.simulator(Method.SSA);
     double[] times = c.times();
     double[][][] tables = new double[runs][][];
     Arrays.setAll(tables, run -> simulator.table(new double[0], times, RandomStream.of(1, 0, run)));
@@ -135,7 +137,7 @@ class SuiteTest {
           number("start"), number("start") + number("duration"), (int) number("steps"));
     }
 
-    Simulator simulator(Method method) throws IOException {
+    SbmlSimulator simulator(Method method) throws IOException {
       Settings units = Settings.of(method).withUnits(list("amount"), list("concentration"));
       return SbmlModel.read(file(folder, ".xml"))
           .compile(units, List.of(), list("variables"))

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.forerun.adapters.internal.command.CommandModelFactory;
 import dev.forerun.adapters.internal.javamodel.JavaModels;
-import dev.forerun.adapters.internal.sbml.SbmlFit;
+import dev.forerun.adapters.internal.sbml.fit.SbmlFit;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;

@@ -3,8 +3,8 @@ package dev.forerun.studies.internal.lineage.keys;
 import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.CompiledModel;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
-import dev.forerun.adapters.internal.sbml.Settings;
-import dev.forerun.adapters.internal.sbml.Simulator;
+import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.lineage.EventSink;
@@ -117,7 +117,7 @@ final class SbmlPopulation {
   }
 
   PopulationModel open() {
-    Simulator simulator = compiled.newSimulator();
+    SbmlSimulator simulator = compiled.newSimulator();
     return new PopulationModel() {
       @Override
       public long initialPopulation(Parameters parameters) {

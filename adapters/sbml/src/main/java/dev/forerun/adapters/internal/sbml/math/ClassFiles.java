@@ -43,15 +43,15 @@ final class ClassFiles {
   }
 
   /** Loads all the classes, behind a kernel with this body. */
-  Kernel load(String descriptor, Consumer<MethodVisitor> run) {
+  CompiledCode load(String descriptor, Consumer<MethodVisitor> run) {
     finished.put(currentName(), writer.toByteArray());
-    ClassWriter kernel = begin(PREFIX, Type.getInternalName(Kernel.class));
+    ClassWriter kernel = begin(PREFIX, Type.getInternalName(CompiledCode.class));
     write(kernel, 0, "run", descriptor, run);
     write(kernel, 0, "<init>", "()V", ClassFiles::construct);
     finished.put(PREFIX, kernel.toByteArray());
     try {
       Class<?> loaded = new Loader(finished).loadClass(PREFIX);
-      return loaded.asSubclass(Kernel.class).getConstructor().newInstance();
+      return loaded.asSubclass(CompiledCode.class).getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the compiled model cannot be loaded", e);
     }
@@ -92,7 +92,7 @@ final class ClassFiles {
     private final Map<String, byte[]> files;
 
     Loader(Map<String, byte[]> files) {
-      super(Kernel.class.getClassLoader());
+      super(CompiledCode.class.getClassLoader());
       this.files = files;
     }
 

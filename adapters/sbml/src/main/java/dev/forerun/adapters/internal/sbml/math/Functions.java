@@ -51,8 +51,8 @@ public final class Functions {
     return Double.isNaN(x) ? 0 : Math.atan(x);
   }
 
-  public static double lift(double x, double acceptanceVariate) {
-    return x < 0 && x >= -acceptanceVariate ? 0 : x;
+  public static double lift(double x, double error) {
+    return x < 0 && x >= -error ? 0 : x;
   }
 
   public static double compare(double a, double b) {
