@@ -4,12 +4,14 @@ import akka.actor.typed.ActorRef;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.LatestPublisher;
+import dev.forerun.actors.internal.infer.MethodRun;
 import dev.forerun.actors.internal.infer.Notices;
 import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +27,7 @@ public final class Inference implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Inference.class.getName());
 
   private final Engine engine;
-  private final ActorRef<StudySupervisor.Command> supervisor;
+  private final Runnable canceller;
   private final Consumer<InferenceProgress> listener;
   private final CompletableFuture<InferenceResult> result = new CompletableFuture<>();
   private final LatestPublisher<InferenceProgress> progress = new LatestPublisher<>();
@@ -34,12 +36,19 @@ public final class Inference implements AutoCloseable {
 
   private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
     this.listener = listener;
-    AbcStudy abc = AbcStudy.of(study);
+    InferenceRequest request = InferenceRequest.of(study);
+    MethodRun run = MethodRun.of(request);
     engine = Engine.local(workers);
-    Notices notices = new Notices(abc, this::take);
-    supervisor =
+    canceller = run == null ? supervise(request.abc()) : run.start(engine, this::take);
+  }
+
+  private Runnable supervise(AbcStudy abc) {
+    ActorRef<StudySupervisor.Command> supervisor =
         engine.spawn(
-            StudySupervisor.create(Start.fresh(abc), engine.workers(), notices), "inference");
+            StudySupervisor.create(
+                Start.fresh(abc), engine.workers(), new Notices(abc, this::take)),
+            "inference");
+    return () -> supervisor.tell(StudySupervisor.CANCEL);
   }
 
   /** Runs a study with a worker for each core, and waits for it. */
@@ -93,7 +102,7 @@ public final class Inference implements AutoCloseable {
 
   /** Ends the run soon. Its result is then the last closed generation. */
   public void cancel() {
-    supervisor.tell(StudySupervisor.CANCEL);
+    canceller.run();
   }
 
   /** Cancels the run if it is still going, and waits for its workers to stop. */

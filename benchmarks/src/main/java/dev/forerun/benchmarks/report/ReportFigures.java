@@ -7,6 +7,7 @@ import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.Numbers;
@@ -62,10 +63,12 @@ public final class ReportFigures {
     InferenceStudy.Builder study =
         InferenceStudy.of((parameters, random) -> new double[] {parameters.get(0)});
     IntStream.range(0, 20).forEach(i -> study.prior("p" + i, Distribution.uniform(0, 1)));
-    AbcStudy abc = AbcStudy.of(study.observed(0).population(100_000).thresholds(0.9).build());
+    InferenceRequest request =
+        InferenceRequest.of(study.observed(0).population(100_000).thresholds(0.9).build());
+    AbcStudy abc = request.abc();
     VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(abc), 8);
     Observed observed = new Observed(new double[1], List.of("output"), new double[1], "");
-    InferDefinition definition = new InferDefinition(abc, observed, 0, List.of());
+    InferDefinition definition = new InferDefinition(request, observed, 0, List.of());
     return () -> InferReport.of(definition, run.history(), null, run.timeline(), run.reason());
   }
 }

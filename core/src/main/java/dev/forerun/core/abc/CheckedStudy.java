@@ -1,6 +1,6 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
 
 /** Carries a study's problem to the other modules without showing it in the API. */
-record CheckedStudy(AbcStudy abc) implements InferenceStudy, AbcStudy.Source {}
+record CheckedStudy(InferenceRequest request) implements InferenceStudy, InferenceRequest.Source {}

@@ -1,7 +1,7 @@
 package dev.forerun.core.abc;
 
 import dev.forerun.core.abc.internal.AbcSettings;
-import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.PopulationSize;
 import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.problem.Comparison;
@@ -13,8 +13,10 @@ import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,8 @@ public sealed interface InferenceStudy permits CheckedStudy {
 
     private final Map<String, Hypothesis> models;
     private final boolean modelChoice;
+    private final Set<String> given = new HashSet<>();
+    private Method method = Method.ABC;
     private long seed = 1;
     private double[] observed = {};
     private Distance distance = Distance.L2;
@@ -69,6 +73,12 @@ public sealed interface InferenceStudy permits CheckedStudy {
       this.modelChoice = modelChoice;
     }
 
+    /** Building fails where a setting has no use under the method. */
+    public Builder method(Method value) {
+      method = value;
+      return this;
+    }
+
     public Builder seed(long value) {
       seed = value;
       return this;
@@ -88,25 +98,25 @@ public sealed interface InferenceStudy permits CheckedStudy {
 
     public Builder distance(Distance value) {
       distance = value;
-      return this;
+      return given("distance");
     }
 
     /** The l1 distance, with each output rescaled every generation by its deviation. */
     public Builder adaptiveDistance() {
       distance = Distance.L1;
       rescaling = rescaling == Rescaling.NONE ? Rescaling.DEVIATIONS : rescaling;
-      return this;
+      return given("distance");
     }
 
     public Builder statistics(SummaryStatistics value) {
       statistics = value;
-      return this;
+      return given("statistics");
     }
 
     /** Compares regression estimates of the parameters, fitted anew every generation. */
     public Builder learnedStatistics() {
       rescaling = Rescaling.REGRESSION;
-      return this;
+      return given("statistics");
     }
 
     /** Exact inference under this noise: temperatures falling to 1 replace the thresholds. */
@@ -117,14 +127,14 @@ public sealed interface InferenceStudy permits CheckedStudy {
 
     public Builder population(int size) {
       population = PopulationSize.fixed(particles(size));
-      return this;
+      return given("population");
     }
 
     /** Sizes each generation, within the bounds, to reach this effective sample size. */
     public Builder adaptivePopulation(int effectiveSize, int min, int max) {
       require(min <= max, "the smallest population must not be above the largest");
       population = new PopulationSize(particles(effectiveSize), particles(min), particles(max));
-      return this;
+      return given("population.ess");
     }
 
     /** One threshold a generation, or one temperature under {@link #noise}. */
@@ -137,7 +147,7 @@ public sealed interface InferenceStudy permits CheckedStudy {
             "thresholds must not rise; list them from the largest to the smallest");
       }
       thresholds = values.clone();
-      return this;
+      return given("thresholds");
     }
 
     /** Takes each threshold as this quantile of the last generation's distances. */
@@ -145,7 +155,7 @@ public sealed interface InferenceStudy permits CheckedStudy {
       require(value > 0 && value < 1, "the quantile must lie between 0 and 1, not " + value);
       thresholds = new double[0];
       quantile = value;
-      return this;
+      return given("thresholds");
     }
 
     /**
@@ -154,30 +164,30 @@ public sealed interface InferenceStudy permits CheckedStudy {
      */
     public Builder fitBudget() {
       fitsBudget = true;
-      return this;
+      return given("thresholds");
     }
 
     /** Corrects the posterior for its threshold by linear regression on the statistics. */
     public Builder adjust() {
       adjusts = true;
-      return this;
+      return given("adjust");
     }
 
     public Builder transition(Transition value) {
       transition = value;
-      return this;
+      return given("transition");
     }
 
     public Builder scheduling(Scheduling value) {
       scheduling = value;
-      return this;
+      return given("scheduling");
     }
 
     /** What a cheap model's simulation costs, as a share of the costly one's. */
     public Builder cheapCost(double share) {
       require(share > 0 && share <= 1, "the cheap model's cost must be above 0 and at most 1");
       cheapCost = share;
-      return this;
+      return given("cheap_cost");
     }
 
     /** A simulation that takes longer is a counted failure. */
@@ -189,19 +199,19 @@ public sealed interface InferenceStudy permits CheckedStudy {
     public Builder stopAfterGenerations(int count) {
       require(count >= 1, "the number of generations must be at least 1, not " + count);
       generations = count;
-      return this;
+      return given("stop.generations");
     }
 
     public Builder stopAtThreshold(double value) {
       require(value >= 0, "the final threshold must be 0 or more, not " + value);
       finalThreshold = value;
-      return this;
+      return given("stop.threshold");
     }
 
     public Builder stopBelowAcceptanceRate(double rate) {
       require(rate > 0 && rate <= 1, "the acceptance rate must be above 0 and at most 1");
       acceptanceRate = rate;
-      return this;
+      return given("stop.acceptance_rate");
     }
 
     public Builder stopAfterSimulations(long count) {
@@ -221,25 +231,40 @@ public sealed interface InferenceStudy permits CheckedStudy {
       models.forEach((name, hypothesis) -> specs.add(hypothesis.spec(name, totalWeight)));
       StopRules stop =
           new StopRules(generations, finalThreshold, acceptanceRate, simulations, wallSeconds);
-      boolean endsByItself = thresholds.length > 0 || noise != null;
-      return new CheckedStudy(
-          new AbcStudy(
-              new Problem(
-                  seed,
-                  List.copyOf(specs),
-                  modelChoice,
-                  new Comparison(observed, statistics, distance, noise, rescaling),
-                  timeoutSeconds),
-              new AbcSettings(
-                  population,
-                  thresholds,
-                  quantile,
-                  fitsBudget,
-                  transition,
-                  scheduling,
-                  cheapCost,
-                  adjusts),
-              endsByItself ? stop : stop.orDefault()));
+      Problem problem =
+          new Problem(
+              seed,
+              List.copyOf(specs),
+              modelChoice,
+              new Comparison(observed, statistics, distance, noise, rescaling),
+              timeoutSeconds);
+      AbcSettings settings =
+          new AbcSettings(
+              population,
+              thresholds,
+              quantile,
+              fitsBudget,
+              transition,
+              scheduling,
+              cheapCost,
+              adjusts);
+      if (modelChoice) {
+        given.add("models");
+      }
+      if (problem.isMultifidelity()) {
+        given.add("cheap_model");
+      }
+      InferenceRequest request =
+          new InferenceRequest(method, problem, settings, stop, Set.copyOf(given));
+      if (method == Method.ABC) {
+        var unused = request.abc();
+      }
+      return new CheckedStudy(request);
+    }
+
+    private Builder given(String key) {
+      given.add(key);
+      return this;
     }
 
     private static int particles(int size) {

@@ -186,6 +186,11 @@ public final class Distribution {
     return probability == 1 && family == Family.POISSON ? upperBound() : law.quantile(probability);
   }
 
+  /** The least x with P(X &gt; x) at most this probability, accurate far into the upper tail. */
+  public double inverseSurvival(double probability) {
+    return probability == 0 ? upperBound() : law.inverseSurvival(probability);
+  }
+
   public double mean() {
     return law.mean();
   }

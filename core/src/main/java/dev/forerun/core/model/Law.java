@@ -25,6 +25,8 @@ sealed interface Law {
 
   double quantile(double probability);
 
+  double inverseSurvival(double probability);
+
   double mean();
 
   double variance();
@@ -122,6 +124,11 @@ sealed interface Law {
     }
 
     @Override
+    public double inverseSurvival(double probability) {
+      return law.inverseSurvivalProbability(probability);
+    }
+
+    @Override
     public double mean() {
       return law.getMean();
     }
@@ -166,6 +173,11 @@ sealed interface Law {
     @Override
     public double quantile(double probability) {
       return law.inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public double inverseSurvival(double probability) {
+      return law.inverseSurvivalProbability(probability);
     }
 
     @Override

@@ -17,13 +17,8 @@ public record AbcStudy(Problem problem, AbcSettings settings, StopRules stop) {
   /** The most numbers that a population's statistics may take up: 160 MB. */
   private static final long MAX_KEPT_VALUES = 20_000_000;
 
-  /** What every {@link InferenceStudy} is. */
-  public interface Source {
-    AbcStudy abc();
-  }
-
   public static AbcStudy of(InferenceStudy study) {
-    return ((Source) study).abc();
+    return InferenceRequest.of(study).abc();
   }
 
   public AbcStudy {

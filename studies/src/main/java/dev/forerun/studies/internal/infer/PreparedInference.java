@@ -1,30 +1,23 @@
 package dev.forerun.studies.internal.infer;
 
-import dev.forerun.adapters.internal.store.FileHashes;
-import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.worker.InferenceWorkload;
-import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
-import dev.forerun.studies.internal.infer.abc.AbcRun;
-import dev.forerun.studies.internal.infer.abc.CalibrationRun;
 import dev.forerun.studies.internal.infer.keys.BuiltinModel;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.Terminal;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A validated {@code infer} study. */
+/** A validated {@code infer} study, which its method checks, runs and resumes. */
 public final class PreparedInference implements PreparedStudy {
   final InferDefinition definition;
+  private final PreparedStudy method;
 
   /** On a worker node there is no run log, and what models print goes to standard error. */
   private volatile Consumer<String> modelLog = System.err::println;
@@ -32,6 +25,11 @@ public final class PreparedInference implements PreparedStudy {
   PreparedInference(StudyFile study, long seed, List<BuiltinModel> builtins) {
     definition =
         InferDefinition.read(study, seed, builtins, line -> modelLog.accept("model: " + line));
+    method =
+        switch (definition.request().method()) {
+          case ABC -> new AbcMethod(definition);
+          default -> throw new InputException("this method is not built in; use method abc");
+        };
   }
 
   /** The study, if it is an inference; otherwise an error that ends with {@code otherwise}. */
@@ -56,52 +54,23 @@ public final class PreparedInference implements PreparedStudy {
   public void check(Terminal terminal) {
     modelLog = terminal::note;
     definition.warnings().forEach(terminal::warn);
-    new InferCheck(abc(), terminal).run();
+    method.check(terminal);
   }
 
-  /** Goes on from whatever the directory already holds. */
   @Override
   public void run(RunContext context) {
     attach(context);
-    if (definition.calibrationRuns() > 0) {
-      new CalibrationRun(definition, context).run();
-    } else {
-      AbcRun.carryOn(definition, context);
-    }
+    method.run(context);
   }
 
   @Override
   public void resume(RunContext context) {
-    Path directory = context.directory().path();
-    if (StoredRun.existsIn(directory)) {
-      try (StoredRun stored = StoredRun.open(directory)) {
-        stored.requireSameFiles(FileHashes.of(context.study().file()));
-        requireSameLevels(abc(), stored.generations());
-      }
-    }
-    context.directory().recordOverrides(context.study().file().source().overrides());
-    run(context);
-  }
-
-  private static void requireSameLevels(AbcStudy abc, List<GenerationFigures> closed) {
-    double[] listed = abc.settings().thresholds();
-    double[] used =
-        closed.stream()
-            .filter(figures -> figures.number() > 0)
-            .mapToDouble(
-                figures -> figures.temperature() > 0 ? figures.temperature() : figures.threshold())
-            .toArray();
-    if (listed.length > 0
-        && !Arrays.equals(used, Arrays.copyOf(listed, Math.min(listed.length, used.length)))) {
-      throw new InputException(
-          "the list must begin with the values of the generations that have closed, "
-              + Arrays.toString(used)
-              + "; add the new ones after those");
-    }
+    attach(context);
+    method.resume(context);
   }
 
   @Override
   public Optional<Workload<?, ?>> workload() {
-    return Optional.of(new InferenceWorkload(abc()));
+    return method.workload();
   }
 }

@@ -5,12 +5,16 @@ import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Method;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.Distribution;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +25,20 @@ import org.jspecify.annotations.Nullable;
  * @param calibrationRuns above 0, the study is a simulation-based calibration and not a fit
  */
 public record InferDefinition(
-    AbcStudy abc, Observed observed, int calibrationRuns, List<String> warnings) {
+    InferenceRequest request, Observed observed, int calibrationRuns, List<String> warnings) {
   private static final String[] KEYS = {
     "model", "priors", "models", "cheap_model", "cheap_cost", "observed", "distance", "statistics",
     "noise", "population", "thresholds", "temperatures", "transition", "stop", "scheduling",
         "timeout",
-    "adjust", "calibration"
+    "adjust", "calibration", "method"
   };
 
   /** What the models print beside their replies goes to {@code modelLog}. */
   public static InferDefinition read(
       StudyFile study, long seed, List<BuiltinModel> builtins, Consumer<String> modelLog) {
     Section root = study.root(KEYS);
+    Method method = root.choice("method", Method.ABC);
+    refuseForeignKeys(study.top(), "", method);
     ModelReader models =
         new ModelReader(root.get("observed", "[1.2, 3.4]"), root.find("noise"), builtins, modelLog);
     List<Section> parts = new ArrayList<>();
@@ -44,7 +50,7 @@ public record InferDefinition(
     } else {
       builder = choice(root, parts, models);
     }
-    builder.seed(seed).observed(models.observed().values());
+    builder.method(method).seed(seed).observed(models.observed().values());
     Predicate<String> hasPrior =
         name -> parts.stream().allMatch(part -> part.has("priors") && part.get("priors").has(name));
     root.find("noise")
@@ -54,8 +60,31 @@ public record InferDefinition(
         root.has("calibration")
             ? root.section("calibration", "runs").integer("runs", 100, 2, 1_000_000)
             : 0;
-    AbcStudy abc = AbcStudy.of(study.top().check(builder::build));
-    return new InferDefinition(abc, models.observed(), runs, List.copyOf(models.warnings()));
+    InferenceRequest request = InferenceRequest.of(study.top().check(builder::build));
+    return new InferDefinition(request, models.observed(), runs, List.copyOf(models.warnings()));
+  }
+
+  public Problem problem() {
+    return request.problem();
+  }
+
+  public AbcStudy abc() {
+    return request.abc();
+  }
+
+  private static void refuseForeignKeys(Value section, String prefix, Method method) {
+    section
+        .entries()
+        .forEach(
+            (key, value) -> {
+              Optional<String> refusal = InferenceRequest.refusal(method, prefix + key);
+              if (refusal.isPresent()) {
+                throw value.error(refusal.get());
+              }
+              if (prefix.isEmpty() && value.isMap()) {
+                refuseForeignKeys(value, key + ".", method);
+              }
+            });
   }
 
   private static InferenceStudy.Builder choice(

@@ -9,7 +9,7 @@ import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.proposal.Particle;
@@ -46,7 +46,7 @@ class InferReportTest {
 
   private static InferDefinition definition(InferenceStudy.Builder study) {
     return new InferDefinition(
-        AbcStudy.of(study.build()), Observed.list(new double[1]), 0, List.of());
+        InferenceRequest.of(study.build()), Observed.list(new double[1]), 0, List.of());
   }
 
   private static AbcHistory history(double[][] values, DoubleUnaryOperator weight) {

@@ -1,0 +1,59 @@
+package dev.forerun.actors.internal.infer;
+
+import dev.forerun.actors.infer.InferenceActor;
+import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.Background;
+import dev.forerun.core.abc.InferenceProgress;
+import dev.forerun.core.abc.InferenceResult;
+import dev.forerun.core.abc.Method;
+import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.RunFailedException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An inference whose method hands seeded tasks to a pool, from one thread, and writes no file. */
+@FunctionalInterface
+public interface MethodRun {
+  /**
+   * Blocks until the run has ended. Once asked to stop it soon returns what it has, or throws a
+   * {@code CancellationException} where that is nothing.
+   */
+  InferenceResult run(
+      Engine engine, Consumer<InferenceProgress> progress, BooleanSupplier stopRequested);
+
+  /**
+   * Throws an {@code InputException} for what the method cannot take, and starts nothing. Null for
+   * ABC, which runs under its supervisor.
+   */
+  static @Nullable MethodRun of(InferenceRequest request) {
+    if (request.method() == Method.ABC) {
+      return null;
+    }
+    throw new InputException("method " + request.method() + " is not built in; use method abc");
+  }
+
+  /** Runs on a thread of its own, and tells the host. The result asks the run to stop. */
+  default Runnable start(Engine engine, Consumer<InferenceActor.Notice> host) {
+    AtomicBoolean stop = new AtomicBoolean();
+    Background.run(
+        () -> {
+          InferenceActor.Notice last;
+          try {
+            last =
+                new InferenceActor.Finished(
+                    run(engine, now -> host.accept(new InferenceActor.Progressed(now)), stop::get));
+          } catch (RuntimeException failure) {
+            last = new InferenceActor.Failed(failure);
+          } catch (Error failure) {
+            last =
+                new InferenceActor.Failed(
+                    new RunFailedException("the run failed: " + failure, failure));
+          }
+          host.accept(last);
+        });
+    return () -> stop.set(true);
+  }
+}
