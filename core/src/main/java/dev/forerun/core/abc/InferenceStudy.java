@@ -5,6 +5,7 @@ import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.PopulationSize;
 import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.problem.Comparison;
+import dev.forerun.core.internal.problem.DataLayout;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.problem.Rescaling;
@@ -236,7 +237,13 @@ public sealed interface InferenceStudy permits CheckedStudy {
               seed,
               List.copyOf(specs),
               modelChoice,
-              new Comparison(observed, statistics, distance, noise, rescaling),
+              new Comparison(
+                  DataLayout.list(observed.length),
+                  observed,
+                  statistics,
+                  distance,
+                  noise == null ? null : new NoiseLikelihood(noise),
+                  rescaling),
               timeoutSeconds);
       AbcSettings settings =
           new AbcSettings(

@@ -1,10 +1,8 @@
 package dev.forerun.core.abc;
 
-import dev.forerun.core.model.Distribution;
-import dev.forerun.core.model.InputException;
+import dev.forerun.core.internal.problem.NoiseLaw;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import org.apache.commons.math3.special.Gamma;
 
 /** Independent measurement noise on each of a model's outputs, for inference with no threshold. */
 public interface Noise {
@@ -21,76 +19,35 @@ public interface Noise {
   }
 
   static Noise normal(double sd) {
-    positive(sd);
+    NoiseLaw.checked(sd);
     return normal((index, parameters) -> sd);
   }
 
   static Noise normal(Width sd) {
-    return new Noise() {
-      @Override
-      public double logDensity(double observed, double output, int index, Parameters parameters) {
-        double width = positive(sd.of(index, parameters));
-        double z = (observed - output) / width;
-        return -0.5 * z * z - Math.log(width * Math.sqrt(2 * Math.PI));
-      }
-
-      @Override
-      public double sample(double output, int index, Parameters parameters, RandomStream random) {
-        return random.nextGaussian(output, positive(sd.of(index, parameters)));
-      }
-    };
+    return new StandardNoise(NoiseLaw.NORMAL, sd);
   }
 
   static Noise laplace(double scale) {
-    positive(scale);
+    NoiseLaw.checked(scale);
     return laplace((index, parameters) -> scale);
   }
 
   static Noise laplace(Width scale) {
-    return new Noise() {
-      @Override
-      public double logDensity(double observed, double output, int index, Parameters parameters) {
-        double width = positive(scale.of(index, parameters));
-        return -Math.abs(observed - output) / width - Math.log(2 * width);
-      }
+    return new StandardNoise(NoiseLaw.LAPLACE, scale);
+  }
 
-      @Override
-      public double sample(double output, int index, Parameters parameters, RandomStream random) {
-        double step = (random.nextBoolean() ? 1 : -1) * random.nextExponential();
-        return output + positive(scale.of(index, parameters)) * step;
-      }
-    };
+  /** Each output times exp(Z), for Z normal with mean 0 and this deviation. */
+  static Noise logNormal(double sigma) {
+    NoiseLaw.checked(sigma);
+    return logNormal((index, parameters) -> sigma);
+  }
+
+  static Noise logNormal(Width sigma) {
+    return new StandardNoise(NoiseLaw.LOG_NORMAL, sigma);
   }
 
   /** Counts whose means are the outputs. A mean of 0 or less can only be observed as 0. */
   static Noise poisson() {
-    return new Noise() {
-      @Override
-      public double logDensity(double observed, double output, int index, Parameters parameters) {
-        if (observed < 0 || observed != Math.rint(observed)) {
-          throw new InputException(
-              "Poisson noise needs whole counts, but observed value "
-                  + (index + 1)
-                  + " is "
-                  + observed);
-        }
-        if (output <= 0) {
-          return observed == 0 ? 0 : Double.NEGATIVE_INFINITY;
-        }
-        return observed * Math.log(output) - output - Gamma.logGamma(observed + 1);
-      }
-
-      @Override
-      public double sample(double output, int index, Parameters parameters, RandomStream random) {
-        return output <= 0 ? 0 : Distribution.poisson(output).sample(random);
-      }
-    };
-  }
-
-  private static double positive(double width) {
-    if (!(width > 0 && Double.isFinite(width))) {
-      throw new InputException("the width of the noise must be above 0, not " + width);
-    }
-    return width;
+    return new StandardNoise(NoiseLaw.POISSON, (index, parameters) -> 1);
   }
 }

@@ -1,7 +1,8 @@
 package dev.forerun.core.internal.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.forerun.core.abc.Distance;
-import dev.forerun.core.abc.Noise;
 import dev.forerun.core.abc.SummaryStatistics;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
@@ -14,21 +15,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a model's outputs into statistics, and those into a distance from the observed data. */
 public final class Comparison {
+  private final DataLayout layout;
   private final double[] observedOutputs;
   private final @Nullable SummaryStatistics statistics;
   private final Distance distance;
-  private final @Nullable Noise noise;
+  private final @Nullable Likelihood noise;
   private final Rescaling rescaling;
   private final int statisticCount;
   private final int[] compared;
   private final double[] observed;
 
+  /** Data under a noise model. */
+  public Comparison(DataLayout layout, double[] observedOutputs, Likelihood noise) {
+    this(layout, observedOutputs, null, Norm.L2, noise, Rescaling.NONE);
+  }
+
   public Comparison(
+      DataLayout layout,
       double[] observedOutputs,
       @Nullable SummaryStatistics statistics,
       Distance distance,
-      @Nullable Noise noise,
+      @Nullable Likelihood noise,
       Rescaling rescaling) {
+    this.layout = layout;
     this.observedOutputs = observedOutputs;
     this.statistics = statistics;
     this.distance = distance;
@@ -58,9 +67,14 @@ public final class Comparison {
   }
 
   Comparison with(double[] otherOutputs) {
-    return new Comparison(otherOutputs, statistics, distance, noise, rescaling);
+    return new Comparison(layout, otherOutputs, statistics, distance, noise, rescaling);
   }
 
+  public DataLayout layout() {
+    return layout;
+  }
+
+  /** One value for each place of the layout; NaN where it is missing, or to be forecast. */
   public double[] observedOutputs() {
     return observedOutputs;
   }
@@ -83,7 +97,7 @@ public final class Comparison {
     return compared.length;
   }
 
-  public @Nullable Noise noise() {
+  public @Nullable Likelihood noise() {
     return noise;
   }
 
@@ -95,9 +109,13 @@ public final class Comparison {
     return rescaling != Rescaling.NONE;
   }
 
+  private int extraOutputs() {
+    return noise == null ? 0 : noise.extraOutputs();
+  }
+
   /** Refuses outputs that make a simulation a failure. */
   public void checkOutputs(double @Nullable [] outputs) {
-    if (outputs == null || outputs.length != observedOutputs.length) {
+    if (outputs == null || outputs.length != observedOutputs.length + extraOutputs()) {
       throw new RunFailedException(
           "the model returned "
               + (outputs == null ? "no" : outputs.length)
@@ -105,7 +123,7 @@ public final class Comparison {
               + observedOutputs.length
               + " observed values");
     }
-    for (int i = 0; i < outputs.length; i++) {
+    for (int i = 0; i < observedOutputs.length; i++) {
       if (!Double.isFinite(outputs[i]) && !Double.isNaN(observedOutputs[i])) {
         throw new RunFailedException("the model's output " + (i + 1) + " is " + outputs[i]);
       }
@@ -136,12 +154,8 @@ public final class Comparison {
     return chosen;
   }
 
-  /** The distance, or under a noise model the negative log likelihood. */
-  public double distance(
-      Parameters parameters, double[] simulated, @Nullable UnaryOperator<double[]> scaling) {
-    if (noise != null) {
-      return negativeLogLikelihood(noise, parameters, simulated);
-    }
+  /** The distance of a simulation's statistics from the data's. */
+  public double distance(double[] simulated, @Nullable UnaryOperator<double[]> scaling) {
     double value;
     if (scaling != null) {
       value = distance.between(scaling.apply(simulated), scaling.apply(observed));
@@ -159,22 +173,24 @@ public final class Comparison {
 
   /** The outputs as they would be measured. */
   public double[] measure(double[] outputs, Parameters parameters, RandomStream random) {
-    double[] measured = outputs.clone();
+    double[] measured = Arrays.copyOf(outputs, observedOutputs.length);
     for (int i = 0; noise != null && i < measured.length; i++) {
       if (Double.isFinite(outputs[i])) {
-        measured[i] = noise.sample(outputs[i], i, parameters, random);
+        measured[i] = noise.sample(i, outputs, parameters, random);
       }
     }
     return measured;
   }
 
-  private double negativeLogLikelihood(Noise model, Parameters parameters, double[] simulated) {
+  /** Under a noise model, for checked outputs. It may be negative infinity. */
+  public double logLikelihood(double[] outputs, Parameters parameters) {
+    Likelihood likelihood = requireNonNull(noise);
     double total = 0;
-    for (int i = 0; i < simulated.length; i++) {
-      total -= model.logDensity(observed[i], simulated[i], compared[i], parameters);
+    for (int i = 0; i < compared.length; i++) {
+      total += likelihood.logDensity(compared[i], observed[i], outputs, parameters);
     }
-    if (!(total > Double.NEGATIVE_INFINITY)) {
-      throw new RunFailedException("the log likelihood is " + -total);
+    if (!(total < Double.POSITIVE_INFINITY)) {
+      throw new RunFailedException("the log likelihood is " + total);
     }
     return total;
   }

@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.problem;
 
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.particles.NormalScores;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
@@ -16,6 +18,12 @@ import java.util.stream.IntStream;
  */
 public final class ParameterSpace {
   private static final int MAX_PARAMETERS = 500;
+
+  /** Below this share of the prior, drawing by rejection is too slow and the share too vague. */
+  private static final double LEAST_SHARE = 1e-4;
+
+  private static final int SHARE_DRAWS = 4_000_000;
+  private static final int SHARE_HITS = 250_000;
   private static final Set<String> RESERVED = Set.of("weight", "distance");
 
   private final List<String> names;
@@ -23,8 +31,14 @@ public final class ParameterSpace {
   private final boolean[] logarithmic;
   private final int[] parameterOfCoordinate;
   private final int integers;
+  private final List<Constraint> constraints;
+  private final double logShare;
 
   public ParameterSpace(Map<String, Distribution> namedPriors) {
+    this(namedPriors, List.of());
+  }
+
+  public ParameterSpace(Map<String, Distribution> namedPriors, List<Constraint> constraints) {
     if (namedPriors.size() > MAX_PARAMETERS) {
       throw new InputException("a model may have at most " + MAX_PARAMETERS + " priors");
     }
@@ -50,6 +64,64 @@ public final class ParameterSpace {
                 IntStream.range(0, size()).filter(i -> priors[i].isDiscrete()),
                 IntStream.range(0, size()).filter(i -> !priors[i].isDiscrete()))
             .toArray();
+    this.constraints = List.copyOf(constraints);
+    logShare = constraints.isEmpty() ? 0 : Math.log(share());
+  }
+
+  /** Counted from a fixed seed, so that every node finds the same. */
+  private double share() {
+    RandomStream random = RandomStream.of(0);
+    int draws = 0;
+    int hits = 0;
+    // A share that is plainly too small is refused early.
+    while (draws < SHARE_DRAWS && hits < SHARE_HITS && hits + 20 > 0.7 * LEAST_SHARE * draws) {
+      hits += satisfies(sampleUnconstrained(random)) ? 1 : 0;
+      draws++;
+    }
+    if (hits < LEAST_SHARE * draws) {
+      throw new InputException(
+          ("%s of %s draws from the priors satisfy %s, and at least 1 in %s must; narrow the priors,"
+                  + " or infer differences or ratios and let the model work out the rest")
+              .formatted(
+                  hits == 0 ? "none" : "only " + hits,
+                  Numbers.count(draws),
+                  String.join(" and ", constraints.stream().map(Constraint::text).toList()),
+                  Numbers.count(Math.round(1 / LEAST_SHARE))));
+    }
+    return hits / (double) draws;
+  }
+
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  /** Whether the values meet every constraint. */
+  public boolean satisfies(double[] values) {
+    for (int i = 0; i < constraints.size(); i++) {
+      if (!constraints.get(i).holds().test(values)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The logarithm of the share of the unconstrained prior that meets the constraints. */
+  public double logShare() {
+    return logShare;
+  }
+
+  /** The values at these normal scores, which are N(0, I) under the unconstrained prior. */
+  public double[] fromNormal(double[] scores) {
+    double[] values = new double[size()];
+    Arrays.setAll(values, i -> NormalScores.value(priors[i], scores[i]));
+    return values;
+  }
+
+  /** The inverse of {@link #fromNormal}; a whole number goes to the middle of its step. */
+  public double[] toNormal(double[] values) {
+    double[] scores = new double[size()];
+    Arrays.setAll(scores, i -> NormalScores.score(priors[i], values[i]));
+    return scores;
   }
 
   public int size() {
@@ -77,7 +149,16 @@ public final class ParameterSpace {
     return integers;
   }
 
+  /** A draw from the prior, constraints included. */
   public double[] sample(RandomStream random) {
+    double[] values;
+    do {
+      values = sampleUnconstrained(random);
+    } while (!satisfies(values));
+    return values;
+  }
+
+  private double[] sampleUnconstrained(RandomStream random) {
     double[] values = new double[size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = priors[i].sample(random);
@@ -103,7 +184,7 @@ public final class ParameterSpace {
     return values;
   }
 
-  /** The prior's log density over the coordinates. */
+  /** The prior's log density over the coordinates, renormalised within the constraints. */
   public double logPrior(double[] values) {
     double total = 0;
     for (int i = 0; i < values.length; i++) {
@@ -113,7 +194,7 @@ public final class ParameterSpace {
       }
       total += logarithmic[i] ? density + Math.log(values[i]) : density;
     }
-    return total;
+    return satisfies(values) ? total - logShare : Double.NEGATIVE_INFINITY;
   }
 
   /** The prior's standard deviation along a coordinate. */

@@ -26,6 +26,10 @@ public record Problem(
     return models.get(model).space();
   }
 
+  public DataLayout layout() {
+    return comparison.layout();
+  }
+
   public List<String> parameterNames() {
     return models.stream().flatMap(model -> model.space().names().stream()).distinct().toList();
   }

@@ -9,10 +9,13 @@ import dev.forerun.core.model.ModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.model.internal.BatchModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
@@ -24,7 +27,7 @@ public final class Simulators implements AutoCloseable {
 
   private final Problem problem;
   private final LongSupplier clock;
-  private final List<Model> costly = new ArrayList<>();
+  private final List<BatchModel> costly = new ArrayList<>();
   private final Map<Integer, Model> cheap = new HashMap<>();
   private final AtomicLong startedAt = new AtomicLong(IDLE);
 
@@ -46,7 +49,7 @@ public final class Simulators implements AutoCloseable {
         if (cheapFactory != null) {
           simulators.cheap.put(simulators.costly.size(), cheapFactory.open());
         }
-        simulators.costly.add(spec.factory().open());
+        simulators.costly.add(BatchModel.of(spec.factory().open()));
       }
       return simulators;
     } catch (Exception e) {
@@ -63,16 +66,66 @@ public final class Simulators implements AutoCloseable {
     return !cheap.isEmpty() && cheap.containsKey(model);
   }
 
+  /** One checked output for each place of the data's layout, in an array of the caller's own. */
+  public double[] outputs(int model, double[] values, RandomStream random) throws Exception {
+    return Arrays.copyOf(checked(model, values, random), problem.layout().size());
+  }
+
+  /** The outputs as they would be measured, with the noise drawn where there is a noise model. */
+  public double[] measured(int model, double[] values, RandomStream random) throws Exception {
+    double[] outputs = checked(model, values, random);
+    return problem.comparison().measure(outputs, problem.space(model).named(values), random);
+  }
+
+  /** The log likelihood of the data given one simulation, under the problem's noise model. */
+  public double logLikelihood(int model, double[] values, RandomStream random) throws Exception {
+    double[] outputs = checked(model, values, random);
+    return problem.comparison().logLikelihood(outputs, problem.space(model).named(values));
+  }
+
+  private double[] checked(int model, double[] values, RandomStream random) throws Exception {
+    double[] outputs = simulate(model, false, problem.space(model).named(values), random);
+    problem.comparison().checkOutputs(outputs);
+    return outputs;
+  }
+
+  /** The outputs unchecked, and in an array that the model may reuse. */
   public double[] simulate(int model, boolean useCheap, Parameters parameters, RandomStream random)
       throws Exception {
     Model simulator = useCheap ? requireNonNull(cheap.get(model)) : costly.get(model);
+    return timed(() -> simulator.simulate(parameters, random));
+  }
+
+  /**
+   * Hands a model a simulation ahead of time. Submit up to {@link #batchSize}, then call each in
+   * order for what {@link #simulate} would give, or {@link #discard} the rest.
+   */
+  public Callable<double[]> submit(int model, Parameters parameters, RandomStream random) {
+    Callable<double[]> submitted = costly.get(model).submit(parameters, random);
+    return () -> timed(submitted);
+  }
+
+  public int batchSize() {
+    int size = Integer.MAX_VALUE;
+    for (BatchModel model : costly) {
+      size = Math.min(size, model.batchSize());
+    }
+    return size;
+  }
+
+  /** Forgets the simulations that were submitted and not called. */
+  public void discard() {
+    costly.forEach(BatchModel::discard);
+  }
+
+  private double[] timed(Callable<double[]> simulation) throws Exception {
     if (Double.isInfinite(problem.timeoutSeconds())) {
-      return simulator.simulate(parameters, random);
+      return simulation.call();
     }
     startedAt.set(now());
     double[] outputs;
     try {
-      outputs = simulator.simulate(parameters, random);
+      outputs = simulation.call();
     } catch (Exception | Error e) {
       stopTiming();
       throw e;

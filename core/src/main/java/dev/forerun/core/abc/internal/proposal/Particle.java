@@ -66,6 +66,6 @@ public record Particle(
   private double distanceOf(double[] simulated, Problem problem, @Nullable Scaling scaling) {
     return simulated.length == 0
         ? Double.POSITIVE_INFINITY
-        : problem.comparison().distance(problem.space(model).named(values), simulated, scaling);
+        : problem.comparison().distance(simulated, scaling);
   }
 }

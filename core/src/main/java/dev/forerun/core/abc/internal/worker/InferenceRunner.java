@@ -32,7 +32,7 @@ final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply>
     Job job =
         task instanceof Lease lease
             ? new LeaseJob(problemOf(lease, context), simulators, lease, context)
-            : new SimulateJob(abc.problem(), simulators, (InferenceTask.Simulate) task);
+            : new SimulateJob(simulators, (InferenceTask.Simulate) task);
     current = job;
     return job.run(context);
   }

@@ -145,7 +145,7 @@ final class LeaseJob implements InferenceRunner.Job {
       throws Simulators.GivenUp {
     long sharedSeed = random.nextLong();
     Measured cheap = measure(draw, true, RandomStream.of(sharedSeed));
-    double probability = costlyProbability(draw, cheap);
+    double probability = costlyProbability(cheap);
     boolean costlyRuns = random.nextDouble() < probability;
     screenedOut += costlyRuns ? 0 : 1;
 
@@ -161,16 +161,13 @@ final class LeaseJob implements InferenceRunner.Job {
     return keep(draw, best, 0, screening, passes);
   }
 
-  private double costlyProbability(ProposalSampler.Draw draw, Measured cheap) {
+  private double costlyProbability(Measured cheap) {
     Screen screen = own.screen();
     if (screen == null || cheap.statistics().length == 0) {
       return 1;
     }
-    Parameters parameters = abc.problem().space(draw.model()).named(draw.values());
     double distance =
-        abc.problem()
-            .comparison()
-            .distance(parameters, cheap.statistics(), screen.target().scaling());
+        abc.problem().comparison().distance(cheap.statistics(), screen.target().scaling());
     return screen.target().passes(distance, 0) ? screen.afterAccept() : screen.afterReject();
   }
 
@@ -181,7 +178,9 @@ final class LeaseJob implements InferenceRunner.Job {
       double[] outputs = simulators.simulate(draw.model(), cheap, parameters, random);
       double[] statistics = abc.problem().comparison().summarise(outputs);
       double distance =
-          abc.problem().comparison().distance(parameters, statistics, sieve.scaling());
+          abc.problem().comparison().noise() == null
+              ? abc.problem().comparison().distance(statistics, sieve.scaling())
+              : 0 - abc.problem().comparison().logLikelihood(outputs, parameters);
       // The model may reuse its array, and the costly one may be the same object.
       return new Measured(distance, cheap ? statistics.clone() : statistics);
     } catch (Simulators.GivenUp | ModelUnavailableException e) {

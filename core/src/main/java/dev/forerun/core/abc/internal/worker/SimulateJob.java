@@ -1,11 +1,9 @@
 package dev.forerun.core.abc.internal.worker;
 
 import dev.forerun.core.abc.internal.proposal.Particle;
-import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.TaskContext;
-import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +14,12 @@ final class SimulateJob implements InferenceRunner.Job {
   /** No generation has this stream. */
   private static final int STREAM = -1;
 
-  private final Problem problem;
   private final Simulators simulators;
   private final InferenceTask.Simulate task;
   private final List<double[]> outputs = new ArrayList<>();
   private @Nullable String firstFailure;
 
-  SimulateJob(Problem problem, Simulators simulators, InferenceTask.Simulate task) {
-    this.problem = problem;
+  SimulateJob(Simulators simulators, InferenceTask.Simulate task) {
     this.simulators = simulators;
     this.task = task;
   }
@@ -32,12 +28,9 @@ final class SimulateJob implements InferenceRunner.Job {
   public InferenceReply run(TaskContext context) throws Simulators.GivenUp {
     for (int i = 0; i < task.models().length && !context.isCancelled(); i++) {
       int model = task.models()[i];
-      Parameters parameters = problem.space(model).named(task.values()[i]);
       RandomStream random = RandomStream.of(task.seed(), STREAM, task.firstIndex() + i);
       try {
-        double[] simulated = simulators.simulate(model, false, parameters, random);
-        problem.comparison().checkOutputs(simulated);
-        outputs.add(problem.comparison().measure(simulated, parameters, random));
+        outputs.add(simulators.measured(model, task.values()[i], random));
       } catch (Simulators.GivenUp | ModelUnavailableException e) {
         throw e;
       } catch (Exception | Error e) {
