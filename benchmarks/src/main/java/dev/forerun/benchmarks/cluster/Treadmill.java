@@ -4,8 +4,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import com.sun.management.OperatingSystemMXBean;
 import dev.forerun.actors.internal.Engine;
-import dev.forerun.actors.internal.pool.WorkerEvent;
-import dev.forerun.actors.internal.pool.WorkerHandle;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,7 +43,7 @@ final class Treadmill {
       Engine engine, AtomicLong joined, AtomicLong done) {
     return Behaviors.setup(
         context -> {
-          context.spawn(engine.workers().pool(new Errands(), context.getSelf()), "pool");
+          context.spawn(engine.workers().pool(new Errands(), context.getSelf()::tell), "pool");
           return Behaviors.receiveMessage(
               event -> {
                 if (event instanceof WorkerEvent.Joined<Errands.Task, Errands.Result> idle) {

@@ -14,7 +14,8 @@ public sealed interface ToCoordinator {
 
   record Joined(int pool, int worker) implements Report {}
 
-  record Finished(int pool, int worker, long taskId, byte[] result) implements Report {}
+  record Finished(int pool, int worker, long taskId, byte[] result, double seconds)
+      implements Report {}
 
   record Failed(int pool, int worker, long taskId, String cause, boolean badInput)
       implements Report {}

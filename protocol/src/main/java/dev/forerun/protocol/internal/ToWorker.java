@@ -25,5 +25,5 @@ public sealed interface ToWorker {
   record Run(int pool, int worker, long taskId, byte[] task, List<String> shared)
       implements Order {}
 
-  record Cancel(int pool, int worker, long taskId) implements Order {}
+  record Cancel(int pool, int worker, long taskId, boolean evenIfStarted) implements Order {}
 }

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.infer.HostedRun;
 import dev.forerun.actors.internal.pool.LocalWorkers;
-import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.GenerationSummary;
 import dev.forerun.core.abc.InferenceResult;
@@ -19,11 +17,13 @@ import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.work.TaskRunner;
+import dev.forerun.core.internal.work.WorkerEvent;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.Distribution;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -151,7 +151,7 @@ class InferenceScenariosTest {
 
   private record FirstRunnerBreaks(AtomicInteger runners) implements WorkerSource {
     @Override
-    public <T, R> Behavior<?> pool(Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> client) {
+    public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client) {
       Workload<T, R> breaking =
           new Workload<>() {
             @Override

@@ -9,8 +9,6 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.infer.HostedRun;
-import dev.forerun.actors.internal.pool.WorkerEvent;
-import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
@@ -20,11 +18,14 @@ import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.internal.work.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Workers that a test plays by hand. Each simulation seems slow, so leases hold one ticket. */
@@ -33,7 +34,7 @@ final class PlayedWorkers implements WorkerSource {
 
   private final TestProbe<Object> orders;
   private final AbcStudy abc;
-  private final CompletableFuture<ActorRef<WorkerEvent<InferenceTask, InferenceReply>>> client =
+  private final CompletableFuture<Consumer<WorkerEvent<InferenceTask, InferenceReply>>> client =
       new CompletableFuture<>();
   private final ActorTestKit kit;
   private ActorRef<InferenceActor.Command> inference;
@@ -55,13 +56,13 @@ final class PlayedWorkers implements WorkerSource {
 
   @Override
   @SuppressWarnings("unchecked")
-  public <T, R> Behavior<?> pool(Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> events) {
-    client.complete((ActorRef<WorkerEvent<InferenceTask, InferenceReply>>) (ActorRef<?>) events);
+  public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> events) {
+    client.complete((Consumer<WorkerEvent<InferenceTask, InferenceReply>>) (Consumer<?>) events);
     return Behaviors.empty();
   }
 
   void join() {
-    client.join().tell(new WorkerEvent.Joined<>(new Handle(joined++)));
+    client.join().accept(new WorkerEvent.Joined<>(new Handle(joined++)));
   }
 
   Task expectRun(int generation, long ticket) {
@@ -109,14 +110,14 @@ final class PlayedWorkers implements WorkerSource {
           new InferenceWorkload(abc, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
         client
             .join()
-            .tell(
+            .accept(
                 new WorkerEvent.Finished<>(
-                    worker, id, runner.run(lease, new DirectContext().with(shared))));
+                    worker, id, runner.run(lease, new DirectContext().with(shared)), 1));
       }
     }
 
     void loseWorker() {
-      client.join().tell(new WorkerEvent.Lost<>(worker, "preempted", true));
+      client.join().accept(new WorkerEvent.Lost<>(worker, "preempted", true));
     }
   }
 

@@ -10,8 +10,6 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.pool.Causes;
-import dev.forerun.actors.internal.pool.WorkerEvent;
-import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.Event;
@@ -21,6 +19,8 @@ import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.model.RunFailedException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -75,12 +75,9 @@ public final class StudySupervisor extends AbstractBehavior<StudySupervisor.Comm
     ActorRef<Command> self = context.getSelf();
     scheduler = new Scheduler(start);
     outbox = new Outbox(observer, () -> self.tell(abort("the results could not be stored")));
-    @SuppressWarnings("unchecked") // A class literal cannot carry type arguments.
-    Class<WorkerEvent<InferenceTask, InferenceReply>> events =
-        (Class<WorkerEvent<InferenceTask, InferenceReply>>) (Class<?>) WorkerEvent.class;
+
     Behavior<?> pool =
-        source.pool(
-            new InferenceWorkload(start.abc()), context.messageAdapter(events, FromPool::new));
+        source.pool(new InferenceWorkload(start.abc()), event -> self.tell(new FromPool(event)));
     context.watchWith(context.spawn(pool, "workers"), abort("the worker pool stopped"));
     self.tell(new Happened(new Event.Tick()));
   }
@@ -110,10 +107,10 @@ public final class StudySupervisor extends AbstractBehavior<StudySupervisor.Comm
       workers.remove(lost.worker().id());
       return handle(new Event.WorkerLost(lost.worker().id(), lost.crashed()));
     }
-    return onUnfit((WorkerEvent.Unfit<InferenceTask, InferenceReply>) event);
+    return onUnfit((WorkerEvent.CannotStart<InferenceTask, InferenceReply>) event);
   }
 
-  private Behavior<Command> onUnfit(WorkerEvent.Unfit<InferenceTask, InferenceReply> unfit) {
+  private Behavior<Command> onUnfit(WorkerEvent.CannotStart<InferenceTask, InferenceReply> unfit) {
     if (unfit.fatal()) {
       return fail(Causes.exception(unfit.cause(), unfit.badInput()));
     }

@@ -6,11 +6,14 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The parent of a node's workers. It reports their coming and going; tasks bypass it. */
@@ -23,14 +26,14 @@ final class LocalPool<T, R> extends AbstractBehavior<LocalPool.Command<T>> {
 
   private record Stopped<T>(int id) implements Command<T> {}
 
-  private final ActorRef<WorkerEvent<T, R>> client;
-  private final Map<Integer, ActorRef<Worker.Command<T, R>>> workers = new HashMap<>();
+  private final Consumer<WorkerEvent<T, R>> client;
+  private final Map<Integer, ActorRef<Worker.RunnerSpent>> workers = new HashMap<>();
   private final Map<Integer, WorkerHandle<T>> joined = new HashMap<>();
   private @Nullable Throwable firstFailure;
   private boolean warned;
 
   static <T, R> Behavior<Command<T>> create(
-      int count, Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> client, Watchdog watchdog) {
+      int count, Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client, Watchdog watchdog) {
     return Behaviors.setup(
         context ->
             new LocalPool<>(
@@ -44,8 +47,7 @@ final class LocalPool<T, R> extends AbstractBehavior<LocalPool.Command<T>> {
     super(context);
     client = crew.client();
     for (int id = 0; id < count; id++) {
-      ActorRef<Worker.Command<T, R>> worker =
-          context.spawn(Worker.create(id, crew), "worker-" + id);
+      ActorRef<Worker.RunnerSpent> worker = context.spawn(Worker.create(id, crew), "worker-" + id);
       context.watchWith(worker, new Stopped<>(id));
       workers.put(id, worker);
     }
@@ -70,12 +72,12 @@ final class LocalPool<T, R> extends AbstractBehavior<LocalPool.Command<T>> {
 
   private void join(WorkerHandle<T> worker) {
     if (workers.containsKey(worker.id()) && joined.putIfAbsent(worker.id(), worker) == null) {
-      client.tell(new WorkerEvent.Joined<>(worker));
+      client.accept(new WorkerEvent.Joined<>(worker));
     }
   }
 
   private void dismiss(int id, Throwable cause) {
-    ActorRef<Worker.Command<T, R>> worker = workers.remove(id);
+    ActorRef<Worker.RunnerSpent> worker = workers.remove(id);
     if (worker == null) {
       return;
     }
@@ -86,7 +88,7 @@ final class LocalPool<T, R> extends AbstractBehavior<LocalPool.Command<T>> {
     }
     WorkerHandle<T> handle = joined.remove(id);
     if (handle != null) {
-      client.tell(new WorkerEvent.Lost<>(handle, Causes.describe(cause), false));
+      client.accept(new WorkerEvent.Lost<>(handle, Causes.describe(cause), false));
     }
   }
 
@@ -97,8 +99,8 @@ final class LocalPool<T, R> extends AbstractBehavior<LocalPool.Command<T>> {
       return;
     }
     warned = true;
-    client.tell(
-        new WorkerEvent.Unfit<>(
+    client.accept(
+        new WorkerEvent.CannotStart<>(
             LocalWorkers.NODE,
             Causes.describe(firstFailure),
             noneLeft,

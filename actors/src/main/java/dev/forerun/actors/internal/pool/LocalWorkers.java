@@ -1,10 +1,11 @@
 package dev.forerun.actors.internal.pool;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import dev.forerun.core.internal.work.WorkerEvent;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A fixed number of workers in this JVM, each with a thread of its own. Any actor system will do.
@@ -25,7 +26,7 @@ public final class LocalWorkers implements WorkerSource {
   }
 
   @Override
-  public <T, R> Behavior<?> pool(Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> client) {
+  public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client) {
     return LocalPool.create(count, workload, client, watchdog);
   }
 

@@ -7,6 +7,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.ArrayDeque;
@@ -55,8 +57,10 @@ final class TaskDispatcher<T, R> extends AbstractBehavior<TaskDispatcher.Command
       Submissions<T, R> submissions) {
     super(context);
     this.submissions = submissions;
-    ActorRef<WorkerEvent<T, R>> client = WorkerEvents.adapter(context, Event::new);
-    context.watchWith(context.spawn(source.pool(workload, client), "pool"), new Close<>());
+    ActorRef<Command<T, R>> self = context.getSelf();
+    context.watchWith(
+        context.spawn(source.pool(workload, event -> self.tell(new Event<>(event))), "pool"),
+        new Close<>());
   }
 
   @Override
@@ -101,7 +105,7 @@ final class TaskDispatcher<T, R> extends AbstractBehavior<TaskDispatcher.Command
       onAnswer(cancelled.worker(), cancelled.taskId(), waiting::add);
     } else if (event instanceof WorkerEvent.Lost<T, R> lost) {
       onLost(lost);
-    } else if (event instanceof WorkerEvent.Unfit<T, R> unfit && unfit.fatal()) {
+    } else if (event instanceof WorkerEvent.CannotStart<T, R> unfit && unfit.fatal()) {
       submissions.refuse(Causes.exception(unfit.cause(), unfit.badInput()));
     }
   }

@@ -1,59 +1,38 @@
 package dev.forerun.actors.internal.pool;
 
+import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.TaskRunner;
-import dev.forerun.core.internal.work.Workload;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.model.InputException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The thread on which one runner is opened, used and closed. */
 final class WorkerThread<T, R> {
-  /** Called on the worker's thread or the watchdog's. Each job gets exactly one answer. */
-  interface Listener<R> {
-    void opened();
-
-    void cannotOpen(Throwable cause);
-
-    /** {@code result} is null for a cancelled job. {@code spent}: the runner must be replaced. */
-    void answered(long taskId, @Nullable R result, boolean spent);
-
-    void threw(long taskId, Throwable cause);
-  }
-
-  private final Workload<T, R> workload;
-  private final Listener<R> listener;
-  private final Watchdog watchdog;
+  private final LocalWorker<T, R> worker;
+  private final Worker.Crew<T, R> crew;
+  private final Runnable onSpent;
   private final Thread thread;
   private volatile @Nullable TaskRunner<T, R> runner;
   private volatile @Nullable PooledTask<T> job;
   private volatile boolean retired;
+  private volatile long startedAt;
   private boolean opening = true;
 
-  WorkerThread(String name, Workload<T, R> workload, Listener<R> listener, Watchdog watchdog) {
-    this.workload = workload;
-    this.listener = listener;
-    this.watchdog = watchdog;
-    thread = Background.daemon(name, this::live);
+  WorkerThread(LocalWorker<T, R> worker, Worker.Crew<T, R> crew, Runnable onSpent) {
+    this.worker = worker;
+    this.crew = crew;
+    this.onSpent = onSpent;
+    thread = Background.daemon("forerun-worker-" + worker.id(), this::live);
   }
 
   void start() {
     try {
-      watchdog.add(this);
+      crew.watchdog().add(this);
       thread.start();
     } catch (OutOfMemoryError noMoreThreads) {
-      watchdog.remove(this);
-      listener.cannotOpen(noMoreThreads);
-    }
-  }
-
-  void run(PooledTask<T> next) {
-    job = next;
-    LockSupport.unpark(thread);
-  }
-
-  void cancel(long taskId) {
-    PooledTask<T> current = job;
-    if (current != null && current.id() == taskId) {
-      current.cancel();
+      crew.watchdog().remove(this);
+      cannotOpen(noMoreThreads);
     }
   }
 
@@ -86,11 +65,11 @@ final class WorkerThread<T, R> {
     try {
       R result = open.resultIfOverdue();
       if (result != null && current.claimAnswer()) {
-        listener.answered(current.id(), current.isCancelled() ? null : result, true);
+        answer(current, current.isCancelled() ? null : result, true);
       }
     } catch (RuntimeException | Error failure) {
       if (current.claimAnswer()) {
-        listener.threw(current.id(), failure);
+        threw(current, failure);
       }
     }
   }
@@ -98,21 +77,21 @@ final class WorkerThread<T, R> {
   private void live() {
     try (TaskRunner<T, R> open = open()) {
       runner = open;
-      listener.opened();
+      crew.pool().tell(new LocalPool.Opened<>(worker));
       serve(open);
     } catch (Throwable failure) {
       // A failure to close has nobody left to hear of it.
       if (!retired) {
-        listener.cannotOpen(failure);
+        cannotOpen(failure);
       }
     } finally {
-      watchdog.remove(this);
+      crew.watchdog().remove(this);
     }
   }
 
   private TaskRunner<T, R> open() throws Exception {
     try {
-      return workload.openRunner();
+      return crew.workload().openRunner();
     } finally {
       synchronized (this) {
         opening = false;
@@ -123,20 +102,24 @@ final class WorkerThread<T, R> {
   private void serve(TaskRunner<T, R> open) {
     while (!retired) {
       Thread.interrupted();
-      PooledTask<T> current = job;
+      PooledTask<T> current = worker.take();
       if (current == null) {
         LockSupport.park(this);
       } else {
         perform(current, open);
       }
     }
-    job = null;
     Thread.interrupted();
   }
 
   private void perform(PooledTask<T> current, TaskRunner<T, R> open) {
     R result = null;
     Throwable failure = null;
+    startedAt = System.nanoTime();
+    job = current;
+    if (retired) {
+      current.cancel();
+    }
     try {
       result = current.runOn(open);
     } catch (Throwable thrown) {
@@ -144,16 +127,47 @@ final class WorkerThread<T, R> {
     }
     job = null;
     if (!current.claimAnswer()) {
-      return;
-    }
-    if (current.isCancelled()) {
+      retired = true;
+    } else if (current.isCancelled()) {
       // An exception is how an interrupted task ends; only an Error casts doubt on its runner.
-      listener.answered(current.id(), null, failure instanceof Error);
+      answer(current, null, failure instanceof Error);
     } else if (result != null) {
-      listener.answered(current.id(), result, false);
+      answer(current, result, false);
     } else {
-      listener.threw(
-          current.id(), failure != null ? failure : new IllegalStateException("no result"));
+      threw(current, failure != null ? failure : new IllegalStateException("no result"));
     }
+  }
+
+  /** {@code result} is null for a cancelled job. {@code spent}: the runner must be replaced. */
+  private void answer(PooledTask<T> task, @Nullable R result, boolean spent) {
+    double seconds = (System.nanoTime() - startedAt) * 1e-9;
+    worker.answer(
+        result == null
+            ? new WorkerEvent.Cancelled<>(worker, task.id())
+            : new WorkerEvent.Finished<>(worker, task.id(), result, seconds));
+    if (spent) {
+      replaceRunner();
+    }
+  }
+
+  private void threw(PooledTask<T> task, Throwable cause) {
+    if (cause instanceof ModelUnavailableException) {
+      cannotOpen(cause);
+    } else {
+      worker.answer(
+          new WorkerEvent.Failed<>(
+              worker, task.id(), Causes.describe(cause), cause instanceof InputException));
+      replaceRunner();
+    }
+  }
+
+  private void replaceRunner() {
+    retired = true;
+    onSpent.run();
+  }
+
+  private void cannotOpen(Throwable cause) {
+    retired = true;
+    crew.pool().tell(new LocalPool.CannotOpen<>(worker.id(), cause));
   }
 }

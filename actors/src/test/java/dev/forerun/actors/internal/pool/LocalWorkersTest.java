@@ -8,6 +8,8 @@ import akka.actor.typed.ActorRef;
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.actors.internal.pool.Scripted.Step;
 import dev.forerun.core.internal.work.ModelUnavailableException;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.model.InputException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -34,7 +36,7 @@ class LocalWorkersTest {
   }
 
   private void start(int workers) {
-    pool = KIT.spawn(new LocalWorkers(workers).pool(workload, client.getRef()));
+    pool = KIT.spawn(new LocalWorkers(workers).pool(workload, client.getRef()::tell));
   }
 
   private WorkerHandle<Step> oneWorker() {
@@ -44,7 +46,13 @@ class LocalWorkersTest {
 
   private void expectResult(WorkerHandle<Step> worker, long id, Step step, String result) {
     worker.run(id, step, List.of());
-    client.expectMessage(new WorkerEvent.Finished<>(worker, id, result));
+    expectFinished(id, result);
+  }
+
+  private void expectFinished(long id, String result) {
+    var finished = (WorkerEvent.Finished<Step, String>) client.receiveMessage();
+    assertThat(finished.taskId()).isEqualTo(id);
+    assertThat(finished.result()).isEqualTo(result);
   }
 
   private String sleep() throws InterruptedException {
@@ -73,6 +81,30 @@ class LocalWorkersTest {
     assertThat(failed.badInput()).isFalse();
     expectResult(worker, 2, context -> "opened " + workload.opened, "opened 2");
     client.awaitAssert(() -> assertThat(workload.closed).hasValue(1));
+  }
+
+  @Test
+  void queuedTasksRunInOrderAcrossANewRunnerAndOnlyUnstartedOnesAreWithdrawn()
+      throws InterruptedException {
+    WorkerHandle<Step> worker = oneWorker();
+    Semaphore release = new Semaphore(0);
+    worker.run(
+        1,
+        context -> {
+          started.countDown();
+          release.acquire();
+          throw new StackOverflowError();
+        },
+        List.of());
+    worker.run(2, context -> "withdrawn", List.of());
+    worker.run(3, context -> "opened " + workload.opened, List.of());
+    started.await();
+    worker.withdraw(1);
+    worker.withdraw(2);
+    client.expectMessage(new WorkerEvent.Cancelled<>(worker, 2));
+    release.release();
+    assertThat(client.receiveMessage()).isInstanceOf(WorkerEvent.Failed.class);
+    expectFinished(3, "opened 2");
   }
 
   @Test
@@ -115,7 +147,7 @@ class LocalWorkersTest {
           },
           List.of());
       worker.cancel(id);
-      client.expectMessage(new WorkerEvent.Finished<>(worker, id + 1, "false 0"));
+      expectFinished(id + 1, "false 0");
     }
   }
 
@@ -164,7 +196,7 @@ class LocalWorkersTest {
     workload.mostOpenings = 0;
     start(4);
 
-    var unfit = (WorkerEvent.Unfit<Step, String>) client.receiveMessage();
+    var unfit = (WorkerEvent.CannotStart<Step, String>) client.receiveMessage();
     assertThat(unfit.cause()).contains("no interpreter");
     assertThat(unfit.fatal()).isTrue();
     client.expectNoMessage();
@@ -177,7 +209,7 @@ class LocalWorkersTest {
 
     var events = client.receiveSeveralMessages(3);
     assertThat(events.subList(0, 2)).allMatch(event -> event instanceof WorkerEvent.Joined);
-    assertThat(((WorkerEvent.Unfit<Step, String>) events.get(2)).fatal()).isFalse();
+    assertThat(((WorkerEvent.CannotStart<Step, String>) events.get(2)).fatal()).isFalse();
   }
 
   @Test
@@ -187,7 +219,7 @@ class LocalWorkersTest {
 
     assertThat(client.receiveSeveralMessages(3))
         .extracting(event -> event.getClass().getSimpleName())
-        .containsExactly("Failed", "Lost", "Unfit");
+        .containsExactly("Failed", "Lost", "CannotStart");
   }
 
   @Test
@@ -201,7 +233,7 @@ class LocalWorkersTest {
         List.of());
 
     client.expectMessage(new WorkerEvent.Lost<>(worker, "no numpy", false));
-    client.expectMessage(new WorkerEvent.Unfit<>("local", "no numpy", true));
+    client.expectMessage(new WorkerEvent.CannotStart<>("local", "no numpy", true));
   }
 
   @Test

@@ -3,12 +3,13 @@ package dev.forerun.actors.internal.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Scripted.Step;
 import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
@@ -18,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -128,15 +130,15 @@ class WorkerPoolTest {
   /** Nodes that are lost as soon as they get a task, and then one that says it got it. */
   private record Doomed(int losses, boolean crashed) implements WorkerSource {
     @Override
-    public <T, R> Behavior<?> pool(Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> client) {
+    public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client) {
       for (int id = 0; id <= losses; id++) {
-        client.tell(new WorkerEvent.Joined<>(new DoomedWorker<>(id, this, client)));
+        client.accept(new WorkerEvent.Joined<>(new DoomedWorker<>(id, this, client)));
       }
       return Behaviors.empty();
     }
   }
 
-  private record DoomedWorker<T, R>(int id, Doomed source, ActorRef<WorkerEvent<T, R>> client)
+  private record DoomedWorker<T, R>(int id, Doomed source, Consumer<WorkerEvent<T, R>> client)
       implements WorkerHandle<T> {
     @Override
     public String node() {
@@ -145,7 +147,7 @@ class WorkerPoolTest {
 
     @Override
     public void run(long taskId, T task, List<Shared> shared) {
-      client.tell(
+      client.accept(
           id < source.losses()
               ? new WorkerEvent.Lost<>(this, "gone", source.crashed())
               : new WorkerEvent.Failed<>(this, taskId, "reached " + node(), false));

@@ -2,10 +2,10 @@ package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
 import dev.forerun.actors.internal.pool.Causes;
-import dev.forerun.actors.internal.pool.WorkerEvent;
-import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.cluster.internal.net.Channel;
 import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.protocol.internal.ToCoordinator;
 import dev.forerun.protocol.internal.ToWorker;
 import java.util.List;
@@ -57,7 +57,7 @@ final class Attachment<T, R> {
   }
 
   void unfit(String cause) {
-    pool.tell(new WorkerEvent.Unfit<>(node, cause, false));
+    pool.tell(new WorkerEvent.CannotStart<>(node, cause, false));
   }
 
   void loseAll(String cause, boolean crashed) {
@@ -69,7 +69,7 @@ final class Attachment<T, R> {
     Handle worker = handle(finished.worker());
     try {
       R result = pool.codecs().results().decode(finished.result());
-      pool.tell(new WorkerEvent.Finished<>(worker, finished.taskId(), result));
+      pool.tell(new WorkerEvent.Finished<>(worker, finished.taskId(), result, finished.seconds()));
     } catch (RuntimeException unreadable) {
       fail(worker, finished.taskId(), unreadable);
     }
@@ -138,8 +138,22 @@ final class Attachment<T, R> {
     }
 
     @Override
+    public int prefetch() {
+      return 1;
+    }
+
+    @Override
     public void cancel(long taskId) {
-      ToWorker cancel = new ToWorker.Cancel(pool.id(), number, taskId);
+      cancel(taskId, true);
+    }
+
+    @Override
+    public void withdraw(long taskId) {
+      cancel(taskId, false);
+    }
+
+    private void cancel(long taskId, boolean evenIfStarted) {
+      ToWorker cancel = new ToWorker.Cancel(pool.id(), number, taskId, evenIfStarted);
       session.tell(new Session.Order(pool.id(), () -> channel.send(cancel)));
     }
   }

@@ -1,17 +1,17 @@
 package dev.forerun.cluster.internal.coordinator;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.forerun.actors.internal.pool.NodeStatus;
-import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Codecs;
+import dev.forerun.core.internal.work.WorkerEvent;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** The workers of every node that has joined, and those of the coordinator itself. */
 final class ClusterWorkers implements WorkerSource {
@@ -32,7 +32,7 @@ final class ClusterWorkers implements WorkerSource {
   }
 
   @Override
-  public <T, R> Behavior<?> pool(Workload<T, R> workload, ActorRef<WorkerEvent<T, R>> client) {
+  public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client) {
     return Behaviors.<WorkerEvent<T, R>>setup(
         context -> {
           RemotePool<T, R> pool;
@@ -40,12 +40,13 @@ final class ClusterWorkers implements WorkerSource {
             pool =
                 new RemotePool<>(pools.getAndIncrement(), new Codecs<>(workload), client, ownCount);
           } catch (RunFailedException unsendable) {
-            client.tell(
-                new WorkerEvent.Unfit<>("cluster", String.valueOf(unsendable.getMessage()), true));
+            client.accept(
+                new WorkerEvent.CannotStart<>(
+                    "cluster", String.valueOf(unsendable.getMessage()), true));
             return Behaviors.empty();
           }
           if (ownCount > 0) {
-            context.spawn(own.pool(workload, context.getSelf()), "own");
+            context.spawn(own.pool(workload, context.getSelf()::tell), "own");
           }
           roster.opened(pool);
           return relay(pool);
@@ -56,10 +57,11 @@ final class ClusterWorkers implements WorkerSource {
   private <T, R> Behavior<WorkerEvent<T, R>> relay(RemotePool<T, R> pool) {
     return Behaviors.receive(
         (context, event) -> {
-          if (event instanceof WorkerEvent.Unfit<T, R> unfit && unfit.fatal()) {
+          if (event instanceof WorkerEvent.CannotStart<T, R> unfit && unfit.fatal()) {
             roster.ownWorkersUnfit(unfit.cause());
             pool.tell(
-                new WorkerEvent.Unfit<>(unfit.node(), unfit.cause(), false, unfit.badInput()));
+                new WorkerEvent.CannotStart<>(
+                    unfit.node(), unfit.cause(), false, unfit.badInput()));
           } else {
             pool.tell(event);
           }

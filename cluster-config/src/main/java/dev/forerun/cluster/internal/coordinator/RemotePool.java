@@ -1,15 +1,15 @@
 package dev.forerun.cluster.internal.coordinator;
 
-import akka.actor.typed.ActorRef;
-import dev.forerun.actors.internal.pool.WorkerEvent;
 import dev.forerun.cluster.internal.net.Channel;
 import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
 import dev.forerun.protocol.internal.ToWorker;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** What the sessions of all nodes know of one open pool. */
 final class RemotePool<T, R> {
@@ -17,11 +17,11 @@ final class RemotePool<T, R> {
 
   private final int id;
   private final Codecs<T, R> codecs;
-  private final ActorRef<WorkerEvent<T, R>> client;
+  private final Consumer<WorkerEvent<T, R>> client;
   private final AtomicInteger nextWorker;
   private final Map<String, SoftReference<byte[]>> encodings = new LinkedHashMap<>(16, 0.75f, true);
 
-  RemotePool(int id, Codecs<T, R> codecs, ActorRef<WorkerEvent<T, R>> client, int firstWorker) {
+  RemotePool(int id, Codecs<T, R> codecs, Consumer<WorkerEvent<T, R>> client, int firstWorker) {
     this.id = id;
     this.codecs = codecs;
     this.client = client;
@@ -37,7 +37,7 @@ final class RemotePool<T, R> {
   }
 
   void tell(WorkerEvent<T, R> event) {
-    client.tell(event);
+    client.accept(event);
   }
 
   int newWorkerId() {

@@ -7,12 +7,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.pool.Causes;
-import dev.forerun.actors.internal.pool.WorkerEvent;
-import dev.forerun.actors.internal.pool.WorkerEvents;
-import dev.forerun.actors.internal.pool.WorkerHandle;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.protocol.internal.ToCoordinator;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** A pool of this node's workers, working for a client on the coordinator. */
 final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
@@ -50,8 +50,9 @@ final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
     return Behaviors.setup(
         context -> {
           HostedPool<T, R> hosted = new HostedPool<>(context, open.pool(), codecs, agent);
-          ActorRef<WorkerEvent<T, R>> client =
-              WorkerEvents.adapter(context, event -> new Happened(() -> hosted.onEvent(event)));
+          ActorRef<Command> self = context.getSelf();
+          Consumer<WorkerEvent<T, R>> client =
+              event -> self.tell(new Happened(() -> hosted.onEvent(event)));
           context.watch(context.spawn(source.pool(workload, client), "workers"));
           return hosted;
         });
@@ -90,7 +91,11 @@ final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
           run.shared().stream().map(key -> Objects.requireNonNull(shared.get(key))).toList();
       workers.get(run.worker()).run(run.taskId(), codecs.tasks().decode(run.task()), values);
     } else if (order instanceof ToWorker.Cancel cancel && workers.containsKey(cancel.worker())) {
-      workers.get(cancel.worker()).cancel(cancel.taskId());
+      if (cancel.evenIfStarted()) {
+        workers.get(cancel.worker()).cancel(cancel.taskId());
+      } else {
+        workers.get(cancel.worker()).withdraw(cancel.taskId());
+      }
     } else if (order instanceof ToWorker.Share share) {
       shared.put(share.key(), new Shared(share.key(), codecs.decodeShared(share.value())));
     } else if (order instanceof ToWorker.Forget forget) {
@@ -113,7 +118,7 @@ final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
     } else if (event instanceof WorkerEvent.Lost<T, R> lost) {
       workers.remove(lost.worker().id());
       report(new ToCoordinator.Lost(pool, lost.worker().id(), lost.cause()));
-    } else if (event instanceof WorkerEvent.Unfit<T, R> unfit) {
+    } else if (event instanceof WorkerEvent.CannotStart<T, R> unfit) {
       agent.tell(
           unfit.fatal()
               ? new Agent.Unfit(unfit.cause())
@@ -125,7 +130,8 @@ final class HostedPool<T, R> extends AbstractBehavior<HostedPool.Command> {
     int worker = finished.worker().id();
     try {
       byte[] result = codecs.results().encode(finished.result());
-      return new ToCoordinator.Finished(pool, worker, finished.taskId(), result);
+      return new ToCoordinator.Finished(
+          pool, worker, finished.taskId(), result, finished.seconds());
     } catch (RuntimeException unsendable) {
       return new ToCoordinator.Failed(
           pool, worker, finished.taskId(), Causes.describe(unsendable), false);

@@ -2,6 +2,7 @@ package dev.forerun.core.internal.work;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 
 /** The tasks of one generation. Closing it cancels those that have not finished. */

@@ -1,6 +1,5 @@
-package dev.forerun.actors.internal.pool;
+package dev.forerun.core.internal.work;
 
-import dev.forerun.core.internal.work.Shared;
 import java.util.List;
 
 /**
