@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,7 +24,18 @@ public final class Distribution {
     BETA("a", "b"),
     INTEGER("low", "high"),
     BINOMIAL("n", "p"),
-    POISSON("mean");
+    POISSON("mean"),
+    TRUNCATED_NORMAL("mean", "sd", "low", "high"),
+    HALF_NORMAL("sd"),
+    LAPLACE("mean", "scale"),
+    LOG_LAPLACE("mu", "scale"),
+    WEIBULL("shape", "scale"),
+    PARETO("minimum", "shape"),
+    GUMBEL("location", "scale"),
+    STUDENT_T("degrees", "location", "scale"),
+    TRIANGULAR("low", "mode", "high"),
+    /** Made by {@link #truncated}, and spelt {@code gamma(2, 1) in [0.5, 4]}. */
+    TRUNCATED("low", "high");
 
     private final String arguments;
 
@@ -43,16 +55,27 @@ public final class Distribution {
   private static final int MAX_LENGTH = 500;
   private static final Pattern CALL = Pattern.compile("\\s*([A-Za-z_-]+)\\s*\\(([^()]*)\\)\\s*");
 
+  private static final Pattern CUT = Pattern.compile("(.*\\))\\s*in\\s*\\[([^,]*),([^,]*)]\\s*");
+  private static final List<Family> CALLED =
+      Arrays.stream(Family.values()).filter(family -> family != Family.TRUNCATED).toList();
+
   private final Family family;
   private final double[] arguments;
+  private final @Nullable Distribution whole;
   private final Law law;
 
   private Distribution(Family family, double... arguments) {
+    this(family, null, arguments);
+  }
+
+  private Distribution(Family family, @Nullable Distribution whole, double[] arguments) {
+    this.whole = whole;
     this.family = family;
     // Adding zero turns -0.0 into 0.0, so that the spelling reads back to an equal distribution.
     this.arguments = Arrays.stream(arguments).map(argument -> argument + 0.0).toArray();
     try {
-      law = Law.of(family, arguments);
+      law =
+          whole == null ? Law.of(family, arguments) : whole.law.between(arguments[0], arguments[1]);
     } catch (InputException e) {
       throw new InputException(this + ": " + e.getMessage(), e);
     }
@@ -100,10 +123,73 @@ public final class Distribution {
     return new Distribution(Family.POISSON, mean);
   }
 
+  /** A normal distribution, of this mean and sd before it is cut. A bound may be infinite. */
+  public static Distribution truncatedNormal(double mean, double sd, double low, double high) {
+    return new Distribution(Family.TRUNCATED_NORMAL, mean, sd, low, high);
+  }
+
+  /** The size of a normal variable of mean 0 and this sd. */
+  public static Distribution halfNormal(double sd) {
+    return new Distribution(Family.HALF_NORMAL, sd);
+  }
+
+  public static Distribution laplace(double mean, double scale) {
+    return new Distribution(Family.LAPLACE, mean, scale);
+  }
+
+  /** The distribution of exp(Y), for Y of {@code laplace(mu, scale)}. */
+  public static Distribution logLaplace(double mu, double scale) {
+    return new Distribution(Family.LOG_LAPLACE, mu, scale);
+  }
+
+  public static Distribution weibull(double shape, double scale) {
+    return new Distribution(Family.WEIBULL, shape, scale);
+  }
+
+  /** P(X &gt; x) is (minimum / x)^shape. */
+  public static Distribution pareto(double minimum, double shape) {
+    return new Distribution(Family.PARETO, minimum, shape);
+  }
+
+  /** The distribution of maxima, with its long tail upwards. */
+  public static Distribution gumbel(double location, double scale) {
+    return new Distribution(Family.GUMBEL, location, scale);
+  }
+
+  public static Distribution studentT(double degrees, double location, double scale) {
+    return new Distribution(Family.STUDENT_T, degrees, location, scale);
+  }
+
+  public static Distribution triangular(double low, double mode, double high) {
+    return new Distribution(Family.TRIANGULAR, low, mode, high);
+  }
+
+  /** This continuous distribution, given that it lies between the bounds. One may be infinite. */
+  public Distribution truncated(double low, double high) {
+    if (isDiscrete()) {
+      throw new InputException(this + " has whole numbers, and only a continuous one can be cut");
+    }
+    if (low <= lowerBound() && high >= upperBound()) {
+      return this;
+    }
+    double from = Math.max(low, lowerBound());
+    double to = Math.min(high, upperBound());
+    return switch (family) {
+      case UNIFORM, LOG_UNIFORM -> new Distribution(family, from, to);
+      case NORMAL, TRUNCATED_NORMAL -> truncatedNormal(arguments[0], arguments[1], from, to);
+      default ->
+          new Distribution(Family.TRUNCATED, whole == null ? this : whole, new double[] {from, to});
+    };
+  }
+
   /** Reads a study file's spelling, such as {@code uniform(0, 1)}. */
   public static Distribution parse(String text) {
     if (text.length() > MAX_LENGTH) {
       throw new InputException("a distribution may have at most 500 characters; shorten it");
+    }
+    Matcher cut = CUT.matcher(text);
+    if (cut.matches()) {
+      return parse(cut.group(1)).truncated(number(cut.group(2), text), number(cut.group(3), text));
     }
     Matcher call = CALL.matcher(text);
     if (!call.matches()) {
@@ -122,12 +208,12 @@ public final class Distribution {
 
   private static Family familyNamed(String name) {
     String letters = name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
-    for (Family family : Family.values()) {
+    for (Family family : CALLED) {
       if (family.spelling().replace("-", "").equals(letters)) {
         return family;
       }
     }
-    List<String> known = Arrays.stream(Family.values()).map(Family::spelling).toList();
+    List<String> known = CALLED.stream().map(Family::spelling).toList();
     throw new InputException(
         "unknown distribution '%s'; %sthe choices are %s"
             .formatted(
@@ -137,8 +223,12 @@ public final class Distribution {
   }
 
   private static double number(String word, String text) {
+    String plain = word.strip().replace('\u2212', '-');
+    if (plain.matches("(?i)[-+]?\\.?inf(inity)?")) {
+      return plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
     try {
-      return new BigDecimal(word.strip().replace('\u2212', '-')).doubleValue();
+      return new BigDecimal(plain).doubleValue();
     } catch (NumberFormatException e) {
       throw new InputException(
           "'%s' in '%s' is not a number; write it like 0.5 or 2e-8".formatted(word.strip(), text),
@@ -147,7 +237,7 @@ public final class Distribution {
   }
 
   private static String usages() {
-    return Arrays.stream(Family.values()).map(Family::usage).collect(Collectors.joining(", "));
+    return CALLED.stream().map(Family::usage).collect(Collectors.joining(", "));
   }
 
   public Family family() {
@@ -191,10 +281,12 @@ public final class Distribution {
     return probability == 0 ? upperBound() : law.inverseSurvival(probability);
   }
 
+  /** Infinite or NaN where a tail is too heavy to have one. */
   public double mean() {
     return law.mean();
   }
 
+  /** Infinite where a tail is too heavy to have one. */
   public double variance() {
     return law.variance();
   }
@@ -211,6 +303,7 @@ public final class Distribution {
   public boolean equals(@Nullable Object other) {
     return other instanceof Distribution that
         && family == that.family
+        && Objects.equals(whole, that.whole)
         && Arrays.equals(arguments, that.arguments);
   }
 
@@ -224,6 +317,10 @@ public final class Distribution {
   public String toString() {
     return Arrays.stream(arguments)
         .mapToObj(x -> x == (int) x ? Integer.toString((int) x) : Double.toString(x))
-        .collect(Collectors.joining(", ", family.spelling() + "(", ")"));
+        .collect(
+            Collectors.joining(
+                ", ",
+                whole == null ? family.spelling() + "(" : whole + " in [",
+                whole == null ? ")" : "]"));
   }
 }

@@ -1,21 +1,33 @@
 package dev.forerun.core.model;
 
+import java.util.Arrays;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
+import org.apache.commons.statistics.distribution.FoldedNormalDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.GumbelDistribution;
+import org.apache.commons.statistics.distribution.LaplaceDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.LogUniformDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.ParetoDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
 
-/** One face for the continuous and discrete distributions of Commons Statistics. */
-sealed interface Law {
-  double sample(RandomStream random);
+/** One face for the distributions of Commons Statistics, and for those that it lacks. */
+interface Law {
+  /** By inversion, from the nearer tail and never at an end of the support. */
+  default double sample(RandomStream random) {
+    long bits = random.nextLong();
+    double tail = ((bits >>> 12) + 0.5) * 0x1p-53;
+    double x = (bits & 1) == 0 ? quantile(tail) : inverseSurvival(tail);
+    return Math.min(Math.max(x, Math.nextUp(lowerBound())), Math.nextDown(upperBound()));
+  }
 
   double logDensity(double x);
 
@@ -37,8 +49,11 @@ sealed interface Law {
 
   static Law of(Distribution.Family family, double[] arguments) {
     double a = arguments[0];
-    double b = arguments[arguments.length - 1];
-    require(Double.isFinite(a) && Double.isFinite(b), "the arguments must be finite numbers");
+    double b = arguments[Math.min(1, arguments.length - 1)];
+    double last = arguments[arguments.length - 1];
+    require(
+        Arrays.stream(arguments).limit(arguments.length == 4 ? 2 : 3).allMatch(Double::isFinite),
+        "the arguments must be finite numbers");
     return switch (family) {
       case UNIFORM -> {
         require(a < b, "low must be below high; write the smaller bound first");
@@ -69,7 +84,30 @@ sealed interface Law {
         require(a <= 1e9, "mean must be at most 1e9; use a normal distribution beyond that");
         yield new Discrete(PoissonDistribution.of(positive(a, "mean")));
       }
+      case TRUNCATED_NORMAL ->
+          of(Distribution.Family.NORMAL, new double[] {a, b}).between(arguments[2], last);
+      case HALF_NORMAL -> new Continuous(FoldedNormalDistribution.of(0, positive(a, "sd")));
+      case LAPLACE -> new Continuous(LaplaceDistribution.of(a, positive(b, "scale")));
+      case LOG_LAPLACE -> new LogLaplaceLaw(LaplaceDistribution.of(a, positive(b, "scale")));
+      case WEIBULL ->
+          new Continuous(WeibullDistribution.of(positive(a, "shape"), positive(b, "scale")));
+      case PARETO ->
+          new Continuous(ParetoDistribution.of(positive(a, "minimum"), positive(b, "shape")));
+      case GUMBEL -> new Continuous(GumbelDistribution.of(a, positive(b, "scale")));
+      case STUDENT_T -> new StudentLaw(positive(a, "degrees"), b, positive(last, "scale"));
+      case TRIANGULAR -> {
+        require(a < last, "low must be below high; write the smaller bound first");
+        require(a <= b && b <= last, "the mode must lie between low and high; write it second");
+        require(Double.isFinite(last - a), "the range is too wide; narrow it");
+        yield new TriangularLaw(a, b, last);
+      }
+      case TRUNCATED -> throw new IllegalArgumentException("it needs a distribution to cut");
     };
+  }
+
+  default Law between(double low, double high) {
+    require(low < high, "low must be below high; write the smaller bound first");
+    return new TruncatedLaw(this, low, high);
   }
 
   private static void require(boolean holds, String mend) {

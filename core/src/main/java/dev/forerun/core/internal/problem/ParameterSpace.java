@@ -204,7 +204,10 @@ public final class ParameterSpace {
       case LOG_NORMAL -> prior.argument(1);
       case LOG_UNIFORM ->
           (Math.log(prior.argument(1)) - Math.log(prior.argument(0))) / Math.sqrt(12);
-      default -> Math.sqrt(prior.variance());
+      default ->
+          Double.isFinite(prior.variance())
+              ? Math.sqrt(prior.variance())
+              : (prior.quantile(0.84) - prior.quantile(0.16)) / 2;
     };
   }
 }

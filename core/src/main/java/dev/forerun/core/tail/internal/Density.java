@@ -27,6 +27,9 @@ final class Density {
   private final double logAtMedian;
 
   Density(Distribution variable) {
+    if (variable.family().compareTo(Family.POISSON) > 0) {
+      throw new InputException(variable + " cannot be a term of a sum; choose another family");
+    }
     this.variable = variable;
     a = variable.argument(0);
     b = variable.family() == Family.EXPONENTIAL ? 0 : variable.argument(1);
