@@ -17,7 +17,6 @@ import org.sqlite.SQLiteErrorCode;
 
 /** A connection to run.db: transactions, the format version, and errors in plain words. */
 final class Database implements AutoCloseable {
-  static final int FORMAT_VERSION = 1;
 
   /** A run waits this long for someone who is reading its store. */
   private static final int BUSY_MILLIS = 600_000;
@@ -57,15 +56,16 @@ final class Database implements AutoCloseable {
     return file.resolveSibling("");
   }
 
-  /** 0 for a file that holds no store yet. */
-  int formatVersion() {
+  /** A reader asks this before it reads a table that an older store lacks. */
+  boolean hasTable(String name) {
     int version = read(() -> query("PRAGMA user_version", row -> row.getInt(1)).get(0));
-    if (version > FORMAT_VERSION) {
+    if (version > StoreFormat.VERSION) {
       throw new InputException(
           "%s has format version %s; use the newer Forerun that wrote it"
               .formatted(FileProblem.shown(file), version));
     }
-    return version;
+    return !read(() -> query("SELECT 1 FROM sqlite_master WHERE name = ?", row -> 1, name))
+        .isEmpty();
   }
 
   /** All of it is committed, or none. */

@@ -19,18 +19,6 @@ public final class RunStore implements AutoCloseable {
   public static final String FILE = "run.db";
 
   private static final int ROWS_A_BATCH = 2048;
-  private static final List<String> SCHEMA =
-      List.of(
-          "CREATE TABLE run (journal_settings TEXT NOT NULL, simulations INTEGER, screened_out INTEGER,"
-              + " failures INTEGER, abandoned INTEGER, first_failure TEXT, wall_seconds REAL,"
-              + " busy_seconds REAL, worker_seconds REAL)",
-          "CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL)",
-          "CREATE TABLE models (model INTEGER PRIMARY KEY, name TEXT NOT NULL)",
-          "CREATE TABLE parameters (column_name TEXT NOT NULL, name TEXT NOT NULL)",
-          "CREATE TABLE generations (generation INTEGER PRIMARY KEY, threshold REAL, temperature REAL,"
-              + " population INTEGER, ess REAL, simulations INTEGER, preliminary_share REAL,"
-              + " closed_at_seconds REAL, budget_spent INTEGER, state BLOB NOT NULL)",
-          "CREATE TABLE journal (generation INTEGER NOT NULL, entry BLOB NOT NULL)");
 
   private final Database database;
   private final Problem problem;
@@ -51,7 +39,7 @@ public final class RunStore implements AutoCloseable {
       Path file, Problem problem, Map<String, String> files, String journalSettings) {
     RunStore store = new RunStore(new Database(file), problem);
     try {
-      if (store.database.formatVersion() == 0) {
+      if (!store.database.hasTable("particles")) {
         store.database.write(() -> store.create(files, journalSettings));
       } else {
         store.contents().requireSameFiles(files);
@@ -65,9 +53,7 @@ public final class RunStore implements AutoCloseable {
   }
 
   private void create(Map<String, String> files, String journalSettings) throws SQLException {
-    for (String table : SCHEMA) {
-      database.execute(table);
-    }
+    StoreFormat.upgrade(database);
     List<String> names = problem.parameterNames();
     StringBuilder columns = new StringBuilder();
     for (int i = 0; i < names.size(); i++) {
@@ -83,13 +69,14 @@ public final class RunStore implements AutoCloseable {
           "INSERT INTO models VALUES (?, ?)", model, problem.models().get(model).name());
     }
     for (Map.Entry<String, String> file : files.entrySet()) {
-      database.execute("INSERT INTO files VALUES (?, ?)", file.getKey(), file.getValue());
+      database.execute(
+          "INSERT OR REPLACE INTO files VALUES (?, ?)", file.getKey(), file.getValue());
     }
     database.execute("INSERT INTO run (journal_settings) VALUES (?)", journalSettings);
-    database.execute("PRAGMA user_version = " + Database.FORMAT_VERSION);
   }
 
   private void adopt(String journalSettings) throws SQLException {
+    StoreFormat.upgrade(database);
     database.execute(
         "DELETE FROM journal WHERE (SELECT journal_settings FROM run) <> ?", journalSettings);
     database.execute("UPDATE run SET journal_settings = ?", journalSettings);

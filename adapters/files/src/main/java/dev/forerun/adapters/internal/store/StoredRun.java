@@ -35,7 +35,7 @@ public final class StoredRun implements AutoCloseable {
       return false;
     }
     try (Database database = new Database(file)) {
-      return database.formatVersion() > 0;
+      return database.hasTable("particles");
     }
   }
 
