@@ -9,12 +9,13 @@ import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.studies.internal.infer.keys.InferDefinition;
-import dev.forerun.studies.internal.infer.keys.Observed;
+import dev.forerun.studies.internal.infer.abc.AbcAccount;
 import dev.forerun.studies.internal.infer.report.InferReport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,8 +68,11 @@ public final class ReportFigures {
         InferenceRequest.of(study.observed(0).population(100_000).thresholds(0.9).build());
     AbcStudy abc = request.abc();
     VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(abc), 8);
-    Observed observed = new Observed(new double[1], List.of("output"), new double[1], "");
-    InferDefinition definition = new InferDefinition(request, observed, 0, List.of());
-    return () -> InferReport.of(definition, run.history(), null, run.timeline(), run.reason());
+
+    return () -> {
+      Fit fit = AbcFit.of(abc, run.history(), run.reason());
+      return InferReport.of(
+          fit, new AbcAccount(abc, run.history(), null, run.timeline()), fit.verdict());
+    };
   }
 }

@@ -4,8 +4,7 @@ import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.abc.internal.result.InferenceResultView;
-import dev.forerun.core.abc.internal.result.PosteriorView;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.schedule.ProgressView;
 import dev.forerun.core.abc.internal.schedule.Status;
 import java.util.concurrent.CancellationException;
@@ -16,9 +15,7 @@ public record Notices(AbcStudy abc, Consumer<InferenceActor.Notice> host) implem
   @Override
   public void closed(AbcHistory history) {
     if (history.hasPosterior()) {
-      host.accept(
-          new InferenceActor.GenerationClosed(
-              new PosteriorView(abc.problem(), history.presented(abc).lastGeneration())));
+      host.accept(new InferenceActor.GenerationClosed(AbcFit.of(abc, history, null).posterior()));
     }
   }
 
@@ -38,8 +35,7 @@ public record Notices(AbcStudy abc, Consumer<InferenceActor.Notice> host) implem
   @Override
   public void finished(Snapshot snapshot, StopReason reason) {
     if (snapshot.history().hasPosterior()) {
-      host.accept(
-          new InferenceActor.Finished(new InferenceResultView(abc, snapshot.history(), reason)));
+      host.accept(new InferenceActor.Finished(AbcFit.of(abc, snapshot.history(), reason).result()));
     } else {
       failed(new CancellationException("the run was cancelled before its first generation closed"));
     }

@@ -26,4 +26,9 @@ public final class Resampling {
     }
     return chosen;
   }
+
+  /** For weights of either sign: each is drawn by its size, and a draw counts with its sign. */
+  public static int[] bySize(double[] weights, int count, double offset) {
+    return systematic(Arrays.stream(weights).map(Math::abs).toArray(), count, offset);
+  }
 }

@@ -15,9 +15,11 @@ import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Proposal;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.abc.internal.worker.DryRun;
@@ -27,6 +29,7 @@ import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.TaskRunner;
@@ -465,8 +468,8 @@ class AdaptivePartsTest {
               AbcStudy.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build()));
       RankCalibration.Truth truth = calibration.truth(run, 0);
       double[] data = {RandomStream.of(run).nextGaussian(truth.values()[0], 0.5)};
-      Generation posterior =
-          cluster.run(calibration.start(truth, data), 64).history().lastGeneration();
+      Start start = calibration.start(truth, data);
+      Fit posterior = AbcFit.of(start.abc(), cluster.run(start, 64).history(), null);
       ranks[run] = calibration.ranks(truth, posterior)[0];
       RankCalibration.Truth wrong =
           new RankCalibration.Truth(truth.seed(), 0, new double[] {truth.values()[0] + 0.2});

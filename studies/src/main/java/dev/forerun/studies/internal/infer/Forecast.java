@@ -3,15 +3,15 @@ package dev.forerun.studies.internal.infer;
 import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.Population;
-import dev.forerun.adapters.internal.store.StoredRun;
+import dev.forerun.adapters.internal.store.StoredPosterior;
 import dev.forerun.adapters.internal.table.CsvWriter;
-import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.result.Prediction;
 import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.model.InputException;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.report.PrintedAnswer;
@@ -44,12 +44,10 @@ public record Forecast(int draws) {
   public void run(RunContext context) {
     PreparedInference inference = (PreparedInference) context.study().prepared();
     inference.attach(context);
-    Generation posterior;
-    try (StoredRun stored = StoredRun.open(context.directory().path())) {
-      stored.requireSameFiles(FileHashes.of(context.study().file()));
-      posterior =
-          stored.finishedHistory(inference.abc()).presented(inference.abc()).lastGeneration();
-    }
+    StoredPosterior stored =
+        StoredPosterior.ofRun(context.directory().path(), FileHashes.of(context.study().file()));
+    stored.warnings().forEach(context::warn);
+    Draws posterior = stored.table().draws(inference.abc().problem());
     Prediction prediction;
     try (WorkerPool<InferenceTask, InferenceReply> pool =
         context.engine().open(new InferenceWorkload(inference.abc()))) {
@@ -62,8 +60,7 @@ public record Forecast(int draws) {
   }
 
   private static void write(InferDefinition definition, Prediction prediction, RunContext context) {
-    Population population =
-        Population.of(definition.abc().problem(), prediction.particles(), prediction.weights());
+    Population population = Population.of(definition.abc().problem(), prediction.drawn());
     List<String> outputs = definition.observed().headings();
     List<String> header = new ArrayList<>(population.header());
     header.remove("distance");

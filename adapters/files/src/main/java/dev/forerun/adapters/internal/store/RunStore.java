@@ -89,7 +89,16 @@ public final class RunStore implements AutoCloseable {
   /** Commits the history's last generation in one transaction. */
   public void commit(AbcHistory history) {
     Generation generation = requireNonNull(history.last());
-    GenerationFigures figures = generation.figures();
+    commit(
+        generation.figures(),
+        Population.of(problem, generation),
+        new Packer().generation(generation).bytes(),
+        history.totals());
+  }
+
+  /** Commits a generation of any method, with whatever else the method needs to go on from it. */
+  public void commit(
+      GenerationFigures figures, Population population, byte[] state, Totals totals) {
     database.write(
         () -> {
           database.execute(
@@ -103,23 +112,22 @@ public final class RunStore implements AutoCloseable {
               figures.preliminaryShare(),
               figures.closedAtSeconds(),
               figures.budgetSpent(),
-              new Packer().generation(generation).bytes());
-          insertParticles(generation);
+              state);
+          insertParticles(figures.number(), population);
           database.execute("DELETE FROM journal WHERE generation <= ?", figures.number());
-          updateTotals(history.totals());
+          updateTotals(totals);
         });
   }
 
-  private void insertParticles(Generation generation) throws SQLException {
-    Population population = Population.of(problem, generation);
+  private void insertParticles(int generation, Population population) throws SQLException {
     String sql =
         "INSERT INTO particles VALUES (?, ?, ?, ?, ?"
             + ", ?".repeat(population.parameters().size())
             + ")";
     try (PreparedStatement insert = database.prepare(sql)) {
-      for (int i = 0; i < generation.weights().length; i++) {
+      for (int i = 0; i < population.rows().size(); i++) {
         Population.Row row = population.rows().get(i);
-        insert.setInt(1, generation.number());
+        insert.setInt(1, generation);
         insert.setLong(2, row.ticket());
         insert.setInt(3, row.model());
         insert.setDouble(4, row.weight());

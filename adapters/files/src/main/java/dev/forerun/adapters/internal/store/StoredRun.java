@@ -8,8 +8,11 @@ import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
+import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Intervals;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,20 +59,44 @@ public final class StoredRun implements AutoCloseable {
     return database.read(this::figures);
   }
 
+  /** Those of any method, each with the intervals of its particles. */
+  public List<GenerationFigures> generations(Problem problem) {
+    return database.read(() -> figures(problem));
+  }
+
   public Population population(int generation) {
-    return database.read(
-        () ->
-            new Population(
-                database.query("SELECT name FROM models ORDER BY model", row -> row.getString(1)),
-                database.query(
-                    "SELECT name FROM parameters ORDER BY rowid", row -> row.getString(1)),
-                particles(generation)));
+    return database.read(() -> table(generation));
+  }
+
+  /** What a method committed beside a generation's particles. */
+  public byte[] state(int generation) {
+    String sql = "SELECT state FROM generations WHERE generation = ?";
+    return database.read(() -> database.query(sql, row -> row.getBytes(1), generation).get(0));
+  }
+
+  public Totals spent() {
+    return database.read(this::totals);
+  }
+
+  private Population table(int generation) throws SQLException {
+    return new Population(
+        database.query("SELECT name FROM models ORDER BY model", row -> row.getString(1)),
+        database.query("SELECT name FROM parameters ORDER BY rowid", row -> row.getString(1)),
+        particles(generation));
+  }
+
+  private List<GenerationFigures> figures(Problem problem) throws SQLException {
+    List<GenerationFigures> closed = new ArrayList<>();
+    for (GenerationFigures figures : figures()) {
+      closed.add(figures.with(Intervals.of(problem, table(figures.number()).draws(problem))));
+    }
+    return closed;
   }
 
   public AbcHistory history(AbcStudy abc) {
     return database.read(
         () -> {
-          List<GenerationFigures> closed = figures();
+          List<GenerationFigures> closed = figures(abc.problem());
           Generation last =
               closed.isEmpty() ? null : generation(abc, closed.get(closed.size() - 1));
           return new AbcHistory(closed, last, totals());
@@ -140,7 +167,7 @@ public final class StoredRun implements AutoCloseable {
         row ->
             new GenerationFigures(
                 row.getInt(1),
-                row.getDouble(2),
+                row.getObject(2) == null ? Double.NaN : row.getDouble(2),
                 row.getDouble(3),
                 row.getInt(4),
                 row.getDouble(5),
@@ -174,21 +201,16 @@ public final class StoredRun implements AutoCloseable {
         database.query(sql, row -> new Unpacker(row.getBytes(1)), figures.number()).get(0);
     Start.Script script = state.script();
     Scaling nextScaling = state.optionalScaling();
-    int[][] columns = abc.problem().parameterColumns();
-    List<Population.Row> rows = particles(figures.number());
+    Population table = table(figures.number());
+    Draws draws = table.draws(abc.problem());
     List<Particle> particles = new ArrayList<>();
-    for (Population.Row row : rows) {
-      double[] values = new double[abc.problem().space(row.model()).size()];
-      for (int column = 0; column < row.values().length; column++) {
-        if (columns[row.model()][column] >= 0) {
-          values[columns[row.model()][column]] = row.values()[column];
-        }
-      }
-      particles.add(state.stored(row.ticket(), row.model(), values, row.distance()));
+    for (Population.Row row : table.rows()) {
+      particles.add(
+          state.stored(
+              row.ticket(), row.model(), draws.values()[particles.size()], row.distance()));
     }
-    double[] weights = rows.stream().mapToDouble(Population.Row::weight).toArray();
     return new Generation(
-        figures, script.target(), particles, weights, script.schedule(), nextScaling);
+        figures, script.target(), particles, draws.weights(), script.schedule(), nextScaling);
   }
 
   private List<Population.Row> particles(int generation) throws SQLException {

@@ -69,15 +69,20 @@ public final class CsvWriter {
   }
 
   public CsvWriter cell(String text) {
+    String safe = asText(text);
+    boolean plain = safe.chars().noneMatch(c -> ",;\t\"\r\n#%".indexOf(c) >= 0);
+    return add(plain ? safe : '"' + safe.replace("\"", "\"\"") + '"');
+  }
+
+  /** What a reader finds in the cell that this text was written to. */
+  public static String asText(String text) {
     String start = text.stripLeading();
     boolean formula =
         (!start.isEmpty() && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(start.charAt(0)) >= 0)
             || text.startsWith("\t")
             || text.startsWith("\r");
     // Where the list separator is a semicolon or tab, a spreadsheet starts a new cell after it.
-    String safe = ((formula ? "'" : "") + text).replaceAll("([;\t][\" ]*)([=+@-])", "$1'$2");
-    boolean plain = safe.chars().noneMatch(c -> ",;\t\"\r\n#%".indexOf(c) >= 0);
-    return add(plain ? safe : '"' + safe.replace("\"", "\"\"") + '"');
+    return ((formula ? "'" : "") + text).replaceAll("([;\t][\" ]*)([=+@-])", "$1'$2");
   }
 
   private CsvWriter add(String cell) {

@@ -3,8 +3,10 @@ package dev.forerun.core.abc.internal.population;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.proposal.Scaling;
-import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Intervals;
+import dev.forerun.core.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,24 +30,19 @@ public record Generation(
     return figures.number();
   }
 
-  /** One parameter's values, given its place in each model; -1 leaves a model out. */
-  public WeightedSample sampleOf(int[] columnByModel) {
-    int[] chosen =
-        IntStream.range(0, weights.length)
-            .filter(i -> columnByModel[particles.get(i).model()] >= 0)
-            .toArray();
-    return new WeightedSample(
-        Arrays.stream(chosen)
-            .mapToObj(particles::get)
-            .mapToDouble(particle -> particle.values()[columnByModel[particle.model()]])
-            .toArray(),
-        Arrays.stream(chosen).mapToDouble(i -> weights[i]).toArray());
+  /** With the intervals of its particles among its figures. */
+  public Generation described(Problem problem) {
+    GenerationFigures full = figures.with(Intervals.of(problem, draws()));
+    return new Generation(full, target, particles, weights, schedule, nextScaling);
   }
 
-  public WeightedSample sampleOf(int models, int model, int parameter) {
-    int[] columns = new int[models];
-    Arrays.setAll(columns, m -> m == model ? parameter : -1);
-    return sampleOf(columns);
+  public Draws draws() {
+    return new Draws(
+        particles.stream().mapToInt(Particle::model).toArray(),
+        particles.stream().map(Particle::values).toArray(double[][]::new),
+        weights,
+        particles.stream().mapToDouble(Particle::distance).toArray(),
+        particles.stream().map(Particle::statistics).toArray(double[][]::new));
   }
 
   /** To the last bit, in values, weights and distances. */
@@ -56,13 +53,5 @@ public record Generation(
                 i ->
                     Arrays.equals(particles.get(i).values(), other.particles.get(i).values())
                         && particles.get(i).distance() == other.particles.get(i).distance());
-  }
-
-  public double[] modelShares(int models) {
-    double[] shares = new double[models];
-    for (int i = 0; i < weights.length; i++) {
-      shares[particles.get(i).model()] += weights[i];
-    }
-    return shares;
   }
 }

@@ -1,11 +1,10 @@
 package dev.forerun.core.abc.internal.result;
 
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.RandomStream;
@@ -20,25 +19,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * New data simulated from a posterior, as they would be measured.
  *
- * @param weights equal in size; negative for a draw from a particle whose weight is
+ * @param drawn with weights equal in size; negative for a draw from a particle whose weight is
  */
-public record Prediction(
-    List<Particle> particles, double[] weights, List<double[]> outputs, Optional<String> warning) {
+public record Prediction(Draws drawn, List<double[]> outputs, Optional<String> warning) {
   private static final int STREAM = -3;
   private static final int TASKS_PER_WORKER = 8;
   private static final int MOST_VALUES_A_TASK = 1_000_000;
 
   /** The same seed gives the same draws on any number of workers. Failed ones are left out. */
   public static Prediction simulate(
-      Problem problem,
-      Generation posterior,
-      int draws,
-      TaskPool<InferenceTask, InferenceReply> pool) {
-    double[] sizes = Arrays.stream(posterior.weights()).map(Math::abs).toArray();
+      Problem problem, Draws posterior, int draws, TaskPool<InferenceTask, InferenceReply> pool) {
     int[] chosen =
-        Resampling.systematic(
-            sizes, draws, RandomStream.of(problem.seed(), STREAM, 0).nextDouble());
-    List<Particle> drawn = Arrays.stream(chosen).mapToObj(posterior.particles()::get).toList();
+        Resampling.bySize(
+            posterior.weights(), draws, RandomStream.of(problem.seed(), STREAM, 0).nextDouble());
+    Draws drawn = posterior.select(chosen, new double[draws]);
     double[][] outputs = new double[draws][];
     String failure = simulateAll(problem, drawn, outputs, pool);
     int[] kept = IntStream.range(0, draws).filter(i -> outputs[i].length > 0).toArray();
@@ -52,8 +46,7 @@ public record Prediction(
               : "every simulation failed, the first with: " + failure);
     }
     return new Prediction(
-        Arrays.stream(kept).mapToObj(drawn::get).toList(),
-        Arrays.stream(signs).map(sign -> sign / total).toArray(),
+        drawn.select(kept, Arrays.stream(signs).map(sign -> sign / total).toArray()),
         Arrays.stream(kept).mapToObj(i -> outputs[i]).toList(),
         Optional.ofNullable(failure)
             .map(
@@ -68,7 +61,7 @@ public record Prediction(
   /** Fills in the outputs, and returns the first failure. */
   private static @Nullable String simulateAll(
       Problem problem,
-      List<Particle> drawn,
+      Draws drawn,
       double[][] outputs,
       TaskPool<InferenceTask, InferenceReply> pool) {
     int bySize = MOST_VALUES_A_TASK / problem.comparison().observedOutputs().length;
@@ -96,17 +89,17 @@ public record Prediction(
     return failure;
   }
 
-  private static InferenceTask.Simulate task(
-      Problem problem, List<Particle> drawn, int from, int to) {
-    List<Particle> part = drawn.subList(from, to);
+  private static InferenceTask.Simulate task(Problem problem, Draws drawn, int from, int to) {
+
     return new InferenceTask.Simulate(
         problem.seed(),
         from,
-        part.stream().mapToInt(Particle::model).toArray(),
-        part.stream().map(Particle::values).toArray(double[][]::new));
+        Arrays.copyOfRange(drawn.models(), from, to),
+        Arrays.copyOfRange(drawn.values(), from, to));
   }
 
   public WeightedSample sampleOf(int output) {
-    return new WeightedSample(outputs.stream().mapToDouble(row -> row[output]).toArray(), weights);
+    return new WeightedSample(
+        outputs.stream().mapToDouble(row -> row[output]).toArray(), drawn.weights());
   }
 }

@@ -1,12 +1,12 @@
 package dev.forerun.core.abc.internal.result;
 
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,26 +62,22 @@ public final class RankCalibration {
   }
 
   /** From 0 to 1, in the order of {@link #names}; NaN for what the true model does not have. */
-  public double[] ranks(Truth truth, Generation posterior) {
+  public double[] ranks(Truth truth, Fit fit) {
     RandomStream random = RandomStream.of(truth.seed(), TRUTH_STREAM, 0);
     List<String> names = names();
     double[] ranks = new double[names.size()];
-    double ess = posterior.figures().ess();
+    double ess = fit.last().ess();
     for (int i = 0; i < ranks.length; i++) {
       int own = abc.problem().space(truth.model()).names().indexOf(names.get(i));
       ranks[i] =
           own < 0
               ? Double.NaN
-              : rank(
-                  posterior.sampleOf(abc.problem().models().size(), truth.model(), own),
-                  truth.values()[own],
-                  ess,
-                  random);
+              : rank(fit.draws().sampleOf(truth.model(), own), truth.values()[own], ess, random);
     }
     if (abc.problem().modelChoice()) {
       double[] models =
           IntStream.range(0, abc.problem().models().size()).asDoubleStream().toArray();
-      WeightedSample sample = new WeightedSample(models, posterior.modelShares(models.length));
+      WeightedSample sample = new WeightedSample(models, fit.draws().modelShares(models.length));
       ranks[ranks.length - 1] = rank(sample, truth.model(), ess, random);
     }
     return ranks;

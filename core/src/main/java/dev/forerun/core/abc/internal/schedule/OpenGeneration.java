@@ -215,7 +215,9 @@ final class OpenGeneration {
               closedAtSeconds,
               budgetSpent);
       Scaling next = ScalingFit.fit(abc.problem(), number + 1, reference, target.scaling());
-      Generation generation = new Generation(figures, target, particles, weights, schedule, next);
+      Generation generation =
+          new Generation(figures, target, particles, weights, schedule, next)
+              .described(abc.problem());
       return new Event.Weighed(generation, GenerationPlanner.after(start, generation));
     };
   }

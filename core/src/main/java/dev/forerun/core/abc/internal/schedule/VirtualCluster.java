@@ -5,7 +5,7 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
-import dev.forerun.core.abc.internal.result.InferenceResultView;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
@@ -94,7 +94,7 @@ public final class VirtualCluster {
 
   public InferenceResult result(AbcStudy abc, int workerCount) {
     Outcome outcome = run(Start.fresh(abc), workerCount);
-    return new InferenceResultView(abc, outcome.history(), outcome.reason());
+    return AbcFit.of(abc, outcome.history(), outcome.reason()).result();
   }
 
   /** Runs to the end. A cluster runs once. */

@@ -2,7 +2,6 @@ package dev.forerun.studies.internal.infer.abc;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.store.FileHashes;
-import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
@@ -10,27 +9,24 @@ import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
-import dev.forerun.core.abc.internal.result.AbcWarnings;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
-import dev.forerun.studies.internal.infer.report.InferReport;
-import dev.forerun.studies.internal.infer.report.InferSummary;
-import dev.forerun.studies.internal.infer.report.PrintedAnswer;
+import dev.forerun.studies.internal.infer.report.InferOutput;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** One start of an inference in a run directory: stores it, shows it, and writes its results. */
 public final class AbcRun extends AwaitedRun {
   private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  private final InferDefinition definition;
+  private final InferOutput output;
   private final AbcStudy abc;
   private final RunStore store;
   private AbcHistory committed = AbcHistory.NONE;
@@ -39,7 +35,7 @@ public final class AbcRun extends AwaitedRun {
 
   private AbcRun(InferDefinition definition, RunContext context, RunStore store) {
     super(context);
-    this.definition = definition;
+    this.output = new InferOutput(context);
     this.abc = definition.abc();
     this.store = store;
   }
@@ -78,14 +74,10 @@ public final class AbcRun extends AwaitedRun {
     }
     context.progress("");
     Snapshot last = ending.snapshot();
-    AbcHistory history = last.history().presented(abc);
+    AbcHistory history = last.history();
     StopReason reason = ending.reason();
-    if (history.hasPosterior()) {
-      AbcWarnings.about(abc, last.history(), reason).forEach(context::warn);
-      writeResults(history, reason);
-      context.publish(() -> InferReport.of(definition, history, null, last.timeline(), reason));
-      new PrintedAnswer(abc.problem(), history, reason).printTo(context.out());
-    }
+    output.finish(
+        AbcFit.of(abc, history, reason), new AbcAccount(abc, history, null, last.timeline()));
     String resume = "forerun resume " + FileProblem.shown(context.directory().path());
     if (reason == StopReason.CANCELLED) {
       context.note("Stopped; carry on with: " + resume);
@@ -116,7 +108,7 @@ public final class AbcRun extends AwaitedRun {
   private void keepWhatClosed(RuntimeException failure) {
     try {
       if (committed.hasPosterior()) {
-        writeResults(committed.presented(abc), null);
+        saveCommitted();
       } else if (committed.last() == null && !store.contents().hasAccepted()) {
         store.close();
         context.directory().discardResults();
@@ -156,22 +148,19 @@ public final class AbcRun extends AwaitedRun {
     if (status != null) {
       context.progress(status::describe);
     }
-    context.publish(
-        () ->
-            InferReport.of(
-                definition, snapshot.history().presented(abc), status, snapshot.timeline(), null));
+    output.publish(
+        () -> AbcFit.of(abc, snapshot.history(), null),
+        new AbcAccount(abc, snapshot.history(), status, snapshot.timeline()));
     boolean stale =
         committed.hasPosterior() && committed.lastGeneration().number() > writtenGeneration;
     if (stale && System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
-      writeResults(committed.presented(abc), null);
+      saveCommitted();
     }
   }
 
-  private void writeResults(AbcHistory history, @Nullable StopReason reason) {
-    Generation generation = history.lastGeneration();
-    Population.of(abc.problem(), generation).writeTo(context.directory().file("posterior.csv"));
-    context.writeSummary(InferSummary.of(abc, history, reason));
-    writtenGeneration = generation.number();
+  private void saveCommitted() {
+    output.save(AbcFit.of(abc, committed, null), new AbcAccount(abc, committed, null, List.of()));
+    writtenGeneration = committed.lastGeneration().number();
     writtenAt = System.nanoTime();
   }
 }

@@ -4,6 +4,7 @@ import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.abc.internal.worker.InferenceReply;
@@ -67,7 +68,7 @@ public final class CalibrationRun {
     try {
       AbcHistory history = new Fit(context, number).await(start).snapshot().history();
       if (history.hasPosterior()) {
-        return calibration.ranks(truth, history.presented(definition.abc()).lastGeneration());
+        return calibration.ranks(truth, AbcFit.of(definition.abc(), history, null));
       }
     } catch (RunFailedException failure) {
       context.warn("fit " + number + " is left out: " + failure.getMessage());

@@ -4,124 +4,158 @@ import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Series;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Fit;
+import dev.forerun.core.internal.posterior.Replicates;
 import dev.forerun.core.internal.problem.Comparison;
-import dev.forerun.core.internal.problem.Problem;
-import dev.forerun.studies.internal.infer.keys.Observed;
+import dev.forerun.core.internal.problem.DataLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What the particles simulated, against the data. */
+/** Bands of simulations over the data: a panel for each output and condition. */
 final class FitCharts {
-  private static final int DRAWS = 1000;
-  private static final int MOST_SERIES = 12;
-  private static final int MOST_VALUES = 600;
+  private static final int MOST_SERIES = 48;
+  private static final int MOST_VALUES = 2400;
+  private static final int MOST_IN_A_SERIES = 600;
 
   /** Fewer values than this, with no times, are not a curve, and are not joined as one. */
   private static final int LEAST_CURVE = 6;
 
-  private final Comparison comparison;
-  private final Observed observed;
-  private final List<double[]> simulated;
-  private final double[] counts;
+  /** The statistics of one panel, and where each lies along its axis. */
+  private record Panel(
+      String title, Axis across, String output, boolean curve, int[] statistics, double[] x) {}
 
-  private FitCharts(Comparison comparison, Observed observed, List<Particle> all, Resample drawn) {
+  private final Comparison comparison;
+  private final Replicates replicates;
+  private final List<Panel> panels = new ArrayList<>();
+
+  private FitCharts(Comparison comparison, Replicates replicates) {
     this.comparison = comparison;
-    this.observed = observed;
-    simulated = Arrays.stream(drawn.particles()).mapToObj(i -> all.get(i).statistics()).toList();
-    counts = drawn.counts();
+    this.replicates = replicates;
   }
 
   /** Empty where the outputs were too many for the particles to keep. */
-  static Optional<Panels> of(Problem problem, Observed observed, Generation generation) {
-    Comparison comparison = problem.comparison();
-    List<Particle> particles = generation.particles();
-    double[] weights = generation.weights().clone();
-    Arrays.setAll(
-        weights, i -> particles.get(i).statistics().length == comparison.size() ? weights[i] : 0);
-    if (!(Arrays.stream(weights).sum() > 0)) {
-      return Optional.empty();
-    }
-    FitCharts fit = new FitCharts(comparison, observed, particles, Resample.of(weights, DRAWS));
-    return Optional.of(fit.panels(problem.isMultifidelity()));
+  static Optional<Panels> of(Fit fit) {
+    return Replicates.of(fit)
+        .map(replicates -> new FitCharts(fit.problem().comparison(), replicates))
+        .map(charts -> charts.draw(fit.problem().isMultifidelity()));
   }
 
-  private Panels panels(boolean multifidelity) {
-    Map<String, List<Integer>> series = new LinkedHashMap<>();
-    for (int i = 0; i < comparison.size(); i++) {
-      series.computeIfAbsent(name(i), unused -> new ArrayList<>()).add(i);
+  private Panels draw(boolean multifidelity) {
+    int[] compared = comparison.comparedIndices();
+    if (comparison.hasSummaryStatistics()) {
+      int[] all = IntStream.range(0, compared.length).toArray();
+      double[] x = Arrays.stream(compared).mapToDouble(index -> index + 1).toArray();
+      panels.add(
+          new Panel("", Axis.integer("place in the data"), "summary statistic", false, all, x));
+    } else {
+      comparison.layout().series().forEach(this::addPanels);
     }
-    int shown = Math.min(series.size(), MOST_SERIES);
-    int each = MOST_VALUES / shown;
-    List<Chart> charts =
-        series.values().stream().limit(shown).map(members -> chart(select(members, each))).toList();
+    int shown = Math.min(panels.size(), MOST_SERIES);
+    int each = Math.min(MOST_IN_A_SERIES, MOST_VALUES / shown);
     String caption =
-        (comparison.noise() == null
-                ? "The accepted simulations. They were chosen for being close to the data, so fresh ones scatter more."
-                : "The model's outputs under the posterior, without measurement noise.")
+        switch (replicates.kind()) {
+              case ACCEPTED ->
+                  "The accepted simulations. They were chosen for being close to the data, so fresh ones scatter more.";
+              case FITTED -> "The model's outputs under the posterior, without measurement noise.";
+              case PREDICTIVE ->
+                  "New data as the posterior predicts them, noise included. About 1 observed value in 20 should lie outside the 95% band.";
+            }
             + (multifidelity ? " Where the costly model did not run, the cheap one stands in." : "")
-            + (series.size() > shown ? " These are the first " + shown + " series." : "")
-            + (series.values().stream().anyMatch(members -> members.size() > each)
+            + (panels.size() > shown
+                ? " These are the first " + shown + " series of " + panels.size() + "."
+                : "")
+            + (panels.stream().anyMatch(panel -> panel.x.length > each)
                 ? " Long series are shown at " + each + " evenly spaced values."
                 : "");
+    List<Chart> charts = panels.stream().limit(shown).map(panel -> chart(panel, each)).toList();
     return Panels.of("Simulations against the data", charts).caption(caption);
   }
 
-  private String name(int statistic) {
-    return comparison.hasSummaryStatistics()
-        ? "summary statistic"
-        : observed.series().get(comparison.comparedIndices()[statistic]);
+  /** A series of values is one panel. A sample is one for each time, drawn by its quantiles. */
+  private void addPanels(DataLayout.Series series) {
+    DataLayout layout = comparison.layout();
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    for (int place : series.places()) {
+      double time = layout.place(place).time();
+      boolean apart = !Double.isNaN(time) && (series.sample() || Double.isInfinite(time));
+      String when =
+          Double.isInfinite(time)
+              ? "steady state"
+              : layout.timeName() + " " + DataLayout.spelled(time);
+      if (Arrays.binarySearch(comparison.comparedIndices(), place) >= 0) {
+        groups.computeIfAbsent(apart ? when : "", unused -> new ArrayList<>()).add(place);
+      }
+    }
+    groups.forEach((when, places) -> panels.add(panel(series, when, places)));
   }
 
-  private double position(int statistic) {
-    int index = comparison.comparedIndices()[statistic];
-    return comparison.hasSummaryStatistics() ? index + 1 : observed.times()[index];
+  private Panel panel(DataLayout.Series series, String when, List<Integer> places) {
+    DataLayout layout = comparison.layout();
+    int count = places.size();
+    boolean timed = !series.sample() && Double.isFinite(layout.place(places.get(0)).time());
+    double[] x = new double[count];
+    for (int k = 0; k < count; k++) {
+      int place = places.get(k);
+      x[k] =
+          timed
+              ? layout.place(place).time()
+              : series.sample() ? (k + 0.5) / count : rank(series, place);
+    }
+    Axis across =
+        timed
+            ? Axis.linear(layout.timeName())
+            : series.sample() ? Axis.linear("quantile") : Axis.integer("place in the data");
+    return new Panel(
+        Stream.of(series.condition(), when)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", ")),
+        across,
+        series.output().isBlank() ? DataLayout.UNNAMED : series.output(),
+        timed ? x[count - 1] > x[0] : count >= LEAST_CURVE,
+        places.stream()
+            .mapToInt(place -> Arrays.binarySearch(comparison.comparedIndices(), place))
+            .toArray(),
+        x);
   }
 
-  private int[] select(List<Integer> members, int most) {
-    List<Integer> sorted =
-        members.stream().sorted(Comparator.comparingDouble(this::position)).toList();
-    int count = Math.min(most, sorted.size());
-    return IntStream.range(0, count)
-        .map(i -> sorted.get((int) ((long) i * (sorted.size() - 1) / Math.max(1, count - 1))))
-        .toArray();
+  /** Without times a series is in the order of its places. */
+  private static int rank(DataLayout.Series series, int place) {
+    return Math.max(1, Arrays.binarySearch(series.places(), place) + 1);
   }
 
-  private Chart chart(int[] members) {
-    double[] x = Arrays.stream(members).mapToDouble(this::position).toArray();
+  private Chart chart(Panel panel, int most) {
+    int count = Math.min(most, panel.x.length);
+    int[] kept =
+        IntStream.range(0, count)
+            .map(i -> (int) ((long) i * (panel.x.length - 1) / Math.max(1, count - 1)))
+            .toArray();
+    double[] x = Arrays.stream(kept).mapToDouble(i -> panel.x[i]).toArray();
+    int[] members = Arrays.stream(kept).map(i -> panel.statistics[i]).toArray();
     double[] data = Arrays.stream(members).mapToDouble(i -> comparison.observed()[i]).toArray();
-    List<WeightedSample> samples = Arrays.stream(members).mapToObj(this::sample).toList();
-    boolean timed = !comparison.hasSummaryStatistics() && !observed.timeName().isEmpty();
-    Axis across = timed ? Axis.linear(observed.timeName()) : Axis.integer("place in the data");
-    String name = name(members[0]);
-    Chart chart = Chart.of("", across, Axis.linear(name.isBlank() ? "output" : name));
-    double[] median = quantiles(samples, 0.5);
+    List<WeightedSample> samples = Arrays.stream(members).mapToObj(replicates::measured).toList();
+    Chart chart = Chart.of(panel.title, panel.across, Axis.linear(panel.output));
+    double[] median = quantiles(Arrays.stream(members).mapToObj(replicates::fitted).toList(), 0.5);
     double[] low = quantiles(samples, 0.025);
     double[] high = quantiles(samples, 0.975);
-    if (x.length < (timed ? 2 : LEAST_CURVE) || comparison.hasSummaryStatistics()) {
-      chart.add(Series.errorBars("median and central 95%", x, median, low, high).colour(0));
-    } else {
+    if (panel.curve) {
       chart
           .add(Series.band("central 95%", x, low, high).faint().colour(0))
           .add(
               Series.band("central 50%", x, quantiles(samples, 0.25), quantiles(samples, 0.75))
                   .colour(0))
           .add(Series.line("median", x, median).colour(0));
+    } else {
+      chart.add(Series.errorBars("median and central 95%", x, median, low, high).colour(0));
     }
     return chart.add(Series.points("observed", x, data).colour(1));
-  }
-
-  private WeightedSample sample(int statistic) {
-    return new WeightedSample(
-        simulated.stream().mapToDouble(values -> values[statistic]).toArray(), counts);
   }
 
   private static double[] quantiles(List<WeightedSample> samples, double probability) {

@@ -8,17 +8,12 @@ import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.schedule.Status;
-import dev.forerun.core.abc.internal.schedule.WorkerTimeline;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.problem.ModelSpec;
-import dev.forerun.studies.internal.infer.keys.InferDefinition;
-import dev.forerun.studies.internal.infer.keys.Observed;
+import dev.forerun.core.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,62 +25,53 @@ import org.jspecify.annotations.Nullable;
 public final class InferReport {
   private static final int MOST_IN_WORDS = 8;
   private static final int MOST_MODELS_DRAWN = 6;
-  private static final String ADJUSTED = "The regression adjustment has been applied to them.";
-  private static final String TOO_EARLY =
-      " While the threshold is high, it can give narrow intervals in the wrong place.";
 
   private final Report report;
-  private final AbcStudy abc;
-  private final Generation last;
+  private final Fit fit;
+  private final Problem problem;
   private final double[] shares;
 
-  private InferReport(Report report, AbcStudy abc, Generation last) {
+  private InferReport(Report report, Fit fit) {
     this.report = report;
-    this.abc = abc;
-    this.last = last;
-    shares = last.modelShares(abc.problem().models().size());
+    this.fit = fit;
+    problem = fit.problem();
+    shares = fit.draws().modelShares(problem.models().size());
   }
 
-  /** The reason is null while the run goes on, and the status is null when it does not. */
-  public static Report of(
-      InferDefinition study,
-      AbcHistory history,
-      @Nullable Status status,
-      List<WorkerTimeline.Span> timeline,
-      @Nullable StopReason reason) {
-    AbcStudy abc = study.abc();
+  /** The verdict is null while the run goes on. */
+  public static Report of(Fit fit, MethodAccount account, @Nullable Verdict verdict) {
     Report report =
-        Report.titled(abc.problem().modelChoice() ? "Model choice" : "Parameter inference");
-    Status running = reason == null ? status : null;
-    if (history.hasPosterior()) {
-      InferReport parts = new InferReport(report, abc, history.lastGeneration());
-      parts.addPosterior(study.observed(), reason == null ? "So far: " : "");
-      report.answer(basis(history.lastGeneration().figures(), reason));
-      if (abc.settings().adjusts()) {
-        report.answer(reason == null ? ADJUSTED + TOO_EARLY : ADJUSTED);
-      }
-      parts.addSampleFigures();
+        Report.titled(fit.problem().modelChoice() ? "Model choice" : "Parameter inference");
+    if (verdict != null) {
+      report.answer(verdict.words());
+    }
+    if (fit.hasPosterior()) {
+      InferReport parts = new InferReport(report, fit);
+      parts.addPosterior(fit.stoppedBy() == null ? "So far: " : "");
+      report.answer(basis(fit, account));
+      report.figure(
+          "Effective sample size",
+          Numbers.count(Math.round(fit.last().ess())),
+          "of " + Numbers.count(fit.draws().size()) + " particles");
     } else {
       report.answer("No generation has closed, so there is no posterior yet.");
     }
-    if (running != null) {
-      report.answer("Now " + running.describe() + ".");
-    }
-    addCosts(report, abc, running == null ? history.totals() : running.totals());
-    return report.section("How the run went", GenerationCharts.of(history.generations(), timeline));
+    addCosts(report, fit);
+    account.addTo(report);
+    return report;
   }
 
-  private void addPosterior(Observed observed, String opening) {
+  private void addPosterior(String opening) {
     List<Integer> ranked =
         IntStream.range(0, shares.length)
             .boxed()
             .sorted(Comparator.comparingDouble(model -> -shares[model]))
             .toList();
-    List<MarginalChart> best = MarginalChart.of(abc.problem(), last, ranked.get(0));
-    List<Panels> fit = FitCharts.of(abc.problem(), observed, last).stream().toList();
-    if (!abc.problem().modelChoice()) {
+    List<MarginalChart> best = MarginalChart.of(problem, fit.draws(), ranked.get(0));
+    List<Panels> bands = FitCharts.of(fit).stream().toList();
+    if (!problem.modelChoice()) {
       report.answer((opening.isEmpty() ? "Given the data, " : opening) + estimatesInWords(best));
-      report.section("Posterior", posterior(best, fit));
+      report.section("Posterior", posterior(best, bands));
       return;
     }
     report.answer(opening + choiceInWords(ranked));
@@ -93,18 +79,18 @@ public final class InferReport {
       report.answer("Under that model, " + estimatesInWords(best));
     }
     List<Block> overview = new ArrayList<>(List.of(modelChart()));
-    overview.addAll(fit);
+    overview.addAll(bands);
     overview.add(modelTable(ranked));
     report.section("Models", overview);
     for (int model : ranked.stream().limit(MOST_MODELS_DRAWN).toList()) {
       List<MarginalChart> marginals =
-          model == ranked.get(0) ? best : MarginalChart.of(abc.problem(), last, model);
+          model == ranked.get(0) ? best : MarginalChart.of(problem, fit.draws(), model);
       report.section("Posterior under " + name(model), posterior(marginals, List.of()));
     }
   }
 
   private String name(int model) {
-    return abc.problem().models().get(model).name();
+    return problem.models().get(model).name();
   }
 
   private String choiceInWords(List<Integer> ranked) {
@@ -138,15 +124,12 @@ public final class InferReport {
     return words + (rest == 0 ? "." : ". The table has the other " + rest + " parameters.");
   }
 
-  private static String basis(GenerationFigures figures, @Nullable StopReason reason) {
+  private static String basis(Fit fit, MethodAccount account) {
+    StopReason reason = fit.stoppedBy();
     return "These figures come from the "
-        + Numbers.count(figures.population())
-        + " weighted particles of generation "
-        + figures.number()
-        + ", at "
-        + GenerationCharts.levelName(figures)
-        + " "
-        + Numbers.digits(GenerationCharts.level(figures), 4)
+        + Numbers.count(fit.draws().size())
+        + " weighted particles of "
+        + account.stage(fit.last())
         + (reason == null ? "." : ". The run ended because " + why(reason) + ".");
   }
 
@@ -164,21 +147,8 @@ public final class InferReport {
     };
   }
 
-  private void addSampleFigures() {
-    GenerationFigures figures = last.figures();
-    report.figure(
-        "Generations",
-        Numbers.count(figures.number()),
-        GenerationCharts.levelName(figures)
-            + " "
-            + Numbers.digits(GenerationCharts.level(figures), 4));
-    report.figure(
-        "Effective sample size",
-        Numbers.count(Math.round(figures.ess())),
-        "of " + Numbers.count(figures.population()) + " particles");
-  }
-
-  private static void addCosts(Report report, AbcStudy abc, Totals totals) {
+  private static void addCosts(Report report, Fit fit) {
+    Totals totals = fit.totals();
     String failed =
         (totals.failures() == 0 ? "none" : Numbers.count(totals.failures())) + " failed";
     String costly = Numbers.count(totals.costlySimulations()) + " costly, ";
@@ -186,14 +156,13 @@ public final class InferReport {
         .figure(
             "Simulations",
             Numbers.count(totals.simulations()),
-            abc.problem().isMultifidelity() ? costly + failed : failed)
-        .figure(
-            "Wall time", Numbers.duration(totals.wallSeconds()), abc.scheduling() + " scheduling")
+            fit.problem().isMultifidelity() ? costly + failed : failed)
+        .figure("Wall time", Numbers.duration(totals.wallSeconds()))
         .figure("Worker utilisation", Numbers.percent(totals.utilisation()), "of their time busy");
   }
 
   private Chart modelChart() {
-    List<ModelSpec> models = abc.problem().models();
+    List<ModelSpec> models = problem.models();
     double[] x = IntStream.range(0, models.size()).asDoubleStream().toArray();
     double[] priors = models.stream().mapToDouble(ModelSpec::priorProbability).toArray();
     Axis names = Axis.categories("model", models.stream().map(ModelSpec::name).toList());
@@ -208,7 +177,7 @@ public final class InferReport {
     for (int model : ranked) {
       table.row(
           name(model),
-          Numbers.percent(abc.problem().models().get(model).priorProbability()),
+          Numbers.percent(problem.models().get(model).priorProbability()),
           Numbers.percent(shares[model]),
           Numbers.brief(shares[model] > 0 ? evidence(model) / best : Double.NaN));
     }
@@ -216,7 +185,7 @@ public final class InferReport {
   }
 
   private double evidence(int model) {
-    return shares[model] / abc.problem().models().get(model).priorProbability();
+    return shares[model] / problem.models().get(model).priorProbability();
   }
 
   private static List<Block> posterior(List<MarginalChart> marginals, List<Panels> fit) {

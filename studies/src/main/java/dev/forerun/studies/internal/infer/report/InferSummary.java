@@ -3,40 +3,46 @@ package dev.forerun.studies.internal.infer.report;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.abc.internal.result.PosteriorView;
+import dev.forerun.core.internal.posterior.Finding;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.problem.ModelSpec;
+import dev.forerun.core.internal.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of an inference's summary.json. */
-public final class InferSummary {
+final class InferSummary {
   private InferSummary() {}
 
-  /** While the run is still going, {@code stopped_by} is null. */
-  public static Summary of(AbcStudy abc, AbcHistory history, @Nullable StopReason reason) {
-    Totals totals = history.totals();
+  /** While the run is still going, {@code stopped_by} and the verdict are null. */
+  static Summary of(Fit fit, MethodAccount account, @Nullable Verdict verdict) {
+    Problem problem = fit.problem();
+    Totals totals = fit.totals();
+    StopReason reason = fit.stoppedBy();
     Summary summary =
         new Summary()
-            .put("stopped_by", reason == null ? null : reason.toString())
-            .put("scheduling", abc.scheduling())
-            .put("simulations", totals.simulations())
-            .put("failed_simulations", totals.failures())
-            .put("first_failure", totals.firstFailure());
-    if (abc.problem().isMultifidelity()) {
+            .put("method", account.name())
+            .put("verdict", verdict == null ? null : verdict.code())
+            .put("stopped_by", reason == null ? null : reason.toString());
+    account.addTo(summary);
+    summary
+        .put("simulations", totals.simulations())
+        .put("failed_simulations", totals.failures())
+        .put("first_failure", totals.firstFailure());
+    if (problem.isMultifidelity()) {
       summary.put("costly_simulations", totals.costlySimulations());
     }
     summary
         .put("wall_seconds", totals.wallSeconds())
         .put("worker_utilisation", totals.utilisation());
-    Posterior posterior = new PosteriorView(abc.problem(), history.lastGeneration());
+    Posterior posterior = fit.posterior();
     Summary marginals = summary.object("posterior");
     posterior.names().forEach(name -> marginals.put(name, marginal(posterior.marginal(name))));
-    if (abc.problem().modelChoice()) {
+    if (problem.modelChoice()) {
       summary.put("model_probabilities", posterior.modelProbabilities());
-      for (ModelSpec model : abc.problem().models()) {
+      for (ModelSpec model : problem.models()) {
         Summary own = summary.object("posterior_by_model").object(model.name());
         model
             .space()
@@ -44,8 +50,23 @@ public final class InferSummary {
             .forEach(name -> own.put(name, marginal(posterior.marginal(model.name(), name))));
       }
     }
-    return summary.put(
-        "generations", history.generations().stream().map(InferSummary::generation).toList());
+    summary.put(
+        "generations", fit.generations().stream().map(each -> generation(each, account)).toList());
+    if (verdict != null) {
+      summary
+          .put("quotable", verdict.quotable())
+          .put("findings", verdict.findings().stream().map(InferSummary::finding).toList());
+    }
+    return summary;
+  }
+
+  private static Summary finding(Finding finding) {
+    return new Summary()
+        .put("code", finding.code())
+        .put("severity", finding.severity())
+        .put("parameters", finding.parameters())
+        .put("message", finding.words())
+        .put("next", finding.next().isEmpty() ? null : finding.next());
   }
 
   private static Summary marginal(Posterior.Marginal marginal) {
@@ -58,19 +79,18 @@ public final class InferSummary {
         .put("mean_error", marginal.meanError());
   }
 
-  private static Summary generation(GenerationFigures figures) {
+  private static Summary generation(GenerationFigures figures, MethodAccount account) {
     Summary summary = new Summary().put("generation", figures.number());
     if (figures.temperature() > 0) {
       summary.put("threshold", null).put("temperature", figures.temperature());
     } else {
       summary.put("threshold", figures.threshold());
     }
-    return summary
+    summary
         .put("population", figures.population())
         .put("ess", figures.ess())
-        .put("simulations", figures.simulations())
-        .put("acceptance_rate", figures.acceptanceRate())
-        .put("preliminary_share", figures.preliminaryShare())
-        .put("closed_at_seconds", figures.closedAtSeconds());
+        .put("simulations", figures.simulations());
+    account.addTo(summary, figures);
+    return summary.put("closed_at_seconds", figures.closedAtSeconds());
   }
 }

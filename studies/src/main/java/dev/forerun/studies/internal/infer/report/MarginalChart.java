@@ -3,10 +3,9 @@ package dev.forerun.studies.internal.infer.report;
 import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Series;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.Distribution;
@@ -39,25 +38,11 @@ final class MarginalChart {
   }
 
   /** A model's parameters, or none if the model has no weight. */
-  static List<MarginalChart> of(Problem problem, Generation generation, int model) {
-    List<Particle> all = generation.particles();
-    int[] own = IntStream.range(0, all.size()).filter(i -> all.get(i).model() == model).toArray();
-    double total = Arrays.stream(own).mapToDouble(i -> generation.weights()[i]).sum();
-    if (!(total > 0)) {
-      return List.of();
-    }
+  static List<MarginalChart> of(Problem problem, Draws draws, int model) {
+    Draws own = draws.given(model);
     ParameterSpace space = problem.space(model);
-    double[] weights = new double[own.length];
-    double[][] columns = new double[space.size()][own.length];
-    for (int i = 0; i < own.length; i++) {
-      weights[i] = generation.weights()[own[i]] / total;
-      double[] values = all.get(own[i]).values();
-      for (int p = 0; p < values.length; p++) {
-        columns[p][i] = values[p];
-      }
-    }
-    return IntStream.range(0, space.size())
-        .mapToObj(p -> new MarginalChart(space, p, columns[p], weights))
+    return IntStream.range(0, own.size() == 0 ? 0 : space.size())
+        .mapToObj(p -> new MarginalChart(space, p, own.column(p), own.weights()))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class PairCharts {
 
   static Panels of(List<MarginalChart> marginals) {
     double[] weights = marginals.get(0).weights;
-    int[] drawn = Resample.of(weights, Math.min(weights.length, MOST_POINTS)).withRepeats();
+    int[] drawn = Resampling.bySize(weights, Math.min(weights.length, MOST_POINTS), 0.5);
     List<Pair> pairs = pairs(marginals.stream().limit(MOST_PARAMETERS).toList());
     String caption = "Particles, drawn in proportion to their weights.";
     if (pairs.size() > MOST_PAIRS) {

@@ -1,12 +1,13 @@
 package dev.forerun.studies.internal.infer.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.result.PosteriorView;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
 import java.io.PrintWriter;
@@ -15,20 +16,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The posterior as a table on standard output. */
-public record PrintedAnswer(Problem problem, AbcHistory history, StopReason reason) {
+/** The verdict, and the posterior as a table, on standard output. */
+public record PrintedAnswer(Fit fit, MethodAccount account, Verdict verdict) {
   public void printTo(PrintWriter out) {
-    Generation last = history.lastGeneration();
-    Totals totals = history.totals();
+    Problem problem = fit.problem();
+    Totals totals = fit.totals();
+    StopReason reason = requireNonNull(fit.stoppedBy());
+    out.println(verdict.words());
+    verdict.notes().forEach(note -> out.println("Note: " + note + "."));
+    if (!verdict.next().isEmpty()) {
+      out.println("Next: " + verdict.next());
+    }
+    out.println();
     out.println(
-        "Posterior at generation %s (%s, ESS %s of %s), stopped by %s"
+        "Posterior at %s (ESS %s of %s), stopped by %s"
             .formatted(
-                last.number(),
-                last.target().describe(),
-                Math.round(last.figures().ess()),
-                last.figures().population(),
+                account.stage(fit.last()),
+                Math.round(fit.last().ess()),
+                fit.draws().size(),
                 reason == StopReason.CANCELLED ? "request" : reason.toString().replace('_', ' ')));
-    Posterior posterior = new PosteriorView(problem, last);
+    Posterior posterior = fit.posterior();
     if (problem.modelChoice()) {
       List<List<String>> models = new ArrayList<>();
       models.add(List.of("model", "probability"));
@@ -55,6 +62,7 @@ public record PrintedAnswer(Problem problem, AbcHistory history, StopReason reas
       }
     }
     printTable(rows, out);
+    account.lines().forEach(out::println);
     out.println(
         "%s simulations%s in %s, workers busy %s of the time"
             .formatted(

@@ -8,15 +8,17 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.report.ReportFiles;
 import dev.forerun.core.abc.InferenceStudy;
-import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.proposal.Particle;
+import dev.forerun.core.abc.internal.result.AbcFit;
+import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.studies.internal.infer.abc.AbcAccount;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.keys.Observed;
 import java.io.IOException;
@@ -40,8 +42,14 @@ class InferReportTest {
     InferenceStudy.Builder study = InferenceStudy.of((parameters, random) -> new double[1]);
     IntStream.range(0, values[0].length).forEach(i -> study.prior("p" + i, prior));
     study.observed(0).stopAfterGenerations(1);
+    return report(definition(study), history(values, weight));
+  }
+
+  private static Report report(InferDefinition study, AbcHistory history) {
     return InferReport.of(
-        definition(study), history(values, weight), null, List.of(), StopReason.GENERATIONS);
+        AbcFit.of(study.abc(), history, null),
+        new AbcAccount(study.abc(), history, null, List.of()),
+        null);
   }
 
   private static InferDefinition definition(InferenceStudy.Builder study) {
@@ -115,8 +123,8 @@ class InferReportTest {
     double[][] values = {{0}, {1}, {1}, {2}};
     Report report = report(Distribution.integer(0, 2), values, x -> x == 1 ? -0.25 : 1.25);
     assertThat(column(report, 0, 0, 1)).containsExactly(0.625, -0.25, 0.625);
-    assertThat(Resample.of(new double[] {0.75, -0.25, 0, 0.5}, 6).counts())
-        .containsExactly(3, -1, 2);
+    assertThat(Resampling.bySize(new double[] {0.75, -0.25, 0, 0.5}, 6, 0.5))
+        .containsExactly(0, 0, 0, 1, 3, 3);
   }
 
   @ParameterizedTest
@@ -128,21 +136,18 @@ class InferReportTest {
   }
 
   @Test
-  void anAdjustedPosteriorIsCalledSoAndDoubtedWhileTheRunGoesOn() {
+  void anAdjustedPosteriorIsCalledSo() {
     InferenceStudy.Builder study =
         InferenceStudy.of((parameters, random) -> new double[1])
             .prior("p0", Distribution.uniform(0, 1))
             .observed(0);
     AbcHistory history = history(new double[][] {{0.2}, {0.4}}, x -> 1);
-    StopReason end = StopReason.GENERATIONS;
-    assertThat(InferReport.of(definition(study), history, null, List.of(), end).toJson())
-        .doesNotContain("adjustment");
+
+    assertThat(report(definition(study), history).toJson()).doesNotContain("adjustment");
     InferDefinition adjusted = definition(study.adjust());
-    assertThat(InferReport.of(adjusted, history, null, List.of(), end).toJson())
+    assertThat(report(adjusted, history).toJson())
         .contains("regression adjustment")
         .doesNotContain("wrong place");
-    assertThat(InferReport.of(adjusted, history, null, List.of(), null).toJson())
-        .contains("regression adjustment", "wrong place");
   }
 
   @Test

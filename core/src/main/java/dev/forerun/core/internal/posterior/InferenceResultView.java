@@ -1,30 +1,27 @@
-package dev.forerun.core.abc.internal.result;
+package dev.forerun.core.internal.posterior;
 
 import dev.forerun.core.abc.GenerationSummary;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.internal.posterior.Totals;
 import java.util.List;
 import java.util.Optional;
 
-/** A run's history as the API shows it. */
-public final class InferenceResultView implements InferenceResult {
+/** A finished fit as the API shows it. */
+final class InferenceResultView implements InferenceResult {
   private final Posterior posterior;
   private final StopReason stoppedBy;
   private final List<GenerationSummary> generations;
   private final Totals totals;
   private final List<String> warnings;
 
-  public InferenceResultView(AbcStudy abc, AbcHistory history, StopReason stoppedBy) {
-    this.posterior = new PosteriorView(abc.problem(), history.presented(abc).lastGeneration());
+  InferenceResultView(Fit fit, StopReason stoppedBy) {
+    this.posterior = fit.posterior();
     this.stoppedBy = stoppedBy;
     this.generations =
-        history.generations().stream().<GenerationSummary>map(GenerationView::new).toList();
-    this.totals = history.totals();
-    this.warnings = AbcWarnings.about(abc, history, stoppedBy);
+        fit.generations().stream().<GenerationSummary>map(GenerationView::new).toList();
+    this.totals = fit.totals();
+    this.warnings = fit.verdict().warnings();
   }
 
   @Override

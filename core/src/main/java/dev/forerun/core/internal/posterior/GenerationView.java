@@ -1,7 +1,6 @@
-package dev.forerun.core.abc.internal.result;
+package dev.forerun.core.internal.posterior;
 
 import dev.forerun.core.abc.GenerationSummary;
-import dev.forerun.core.internal.posterior.GenerationFigures;
 
 /** A generation's figures as the API shows them. */
 final class GenerationView implements GenerationSummary {

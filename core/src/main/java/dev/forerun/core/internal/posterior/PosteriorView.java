@@ -1,9 +1,7 @@
-package dev.forerun.core.abc.internal.result;
+package dev.forerun.core.internal.posterior;
 
 import dev.forerun.core.abc.GenerationSummary;
 import dev.forerun.core.abc.Posterior;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
@@ -16,19 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** A generation's particles as the API shows them. */
-public final class PosteriorView implements Posterior {
+/** A fit's draws as the API shows them. */
+final class PosteriorView implements Posterior {
   private final Problem problem;
-  private final Generation generation;
+  private final Fit fit;
+  private final Draws draws;
 
-  public PosteriorView(Problem problem, Generation generation) {
-    this.problem = problem;
-    this.generation = generation;
+  PosteriorView(Fit fit) {
+    this.fit = fit;
+    problem = fit.problem();
+    draws = fit.draws();
   }
 
   @Override
   public int size() {
-    return generation.particles().size();
+    return draws.size();
   }
 
   @Override
@@ -38,28 +38,27 @@ public final class PosteriorView implements Posterior {
 
   @Override
   public Parameters parameters(int particle) {
-    Particle chosen = generation.particles().get(particle);
-    return problem.space(chosen.model()).named(chosen.values());
+    return problem.space(draws.models()[particle]).named(draws.values()[particle]);
   }
 
   @Override
   public String model(int particle) {
-    return problem.models().get(generation.particles().get(particle).model()).name();
+    return problem.models().get(draws.models()[particle]).name();
   }
 
   @Override
   public double weight(int particle) {
-    return generation.weights()[particle];
+    return draws.weights()[particle];
   }
 
   @Override
   public double distance(int particle) {
-    return generation.particles().get(particle).distance();
+    return draws.distances()[particle];
   }
 
   @Override
   public GenerationSummary generation() {
-    return new GenerationView(generation.figures());
+    return new GenerationView(fit.last());
   }
 
   @Override
@@ -81,12 +80,12 @@ public final class PosteriorView implements Posterior {
       throw new InputException(
           "there is no parameter '" + name + "' there; choose from " + names());
     }
-    return new MarginalView(generation.sampleOf(column));
+    return new MarginalView(draws.sampleOf(column), fit.meanError().of(draws, column));
   }
 
   @Override
   public Map<String, Double> modelProbabilities() {
-    double[] shares = generation.modelShares(problem.models().size());
+    double[] shares = draws.modelShares(problem.models().size());
     Map<String, Double> probabilities = new LinkedHashMap<>();
     for (int model = 0; model < shares.length; model++) {
       probabilities.put(problem.models().get(model).name(), shares[model]);
@@ -94,15 +93,10 @@ public final class PosteriorView implements Posterior {
     return Collections.unmodifiableMap(probabilities);
   }
 
-  private record MarginalView(WeightedSample sample) implements Marginal {
+  private record MarginalView(WeightedSample sample, double meanError) implements Marginal {
     @Override
     public double mean() {
       return sample.mean();
-    }
-
-    @Override
-    public double meanError() {
-      return sample.meanError();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.forerun.studies.internal.infer.report;
+package dev.forerun.studies.internal.infer.abc;
 
 import dev.forerun.adapters.internal.report.ActivityChart;
 import dev.forerun.adapters.internal.report.Axis;

@@ -1,0 +1,117 @@
+package dev.forerun.core.internal.posterior;
+
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.particles.WeightedSample;
+import dev.forerun.core.internal.problem.ParameterSpace;
+import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.model.Distribution;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The checks that every method's posterior gets. They cost no simulations. */
+final class Diagnostics {
+  private static final double LOW_ESS = 50;
+  private static final double LOW_ESS_PER_PARAMETER = 10;
+  private static final double EDGE = 0.05;
+  private static final double PILED_SHARE = 0.3;
+
+  private Diagnostics() {}
+
+  static List<Finding> of(Fit fit) {
+    List<Finding> findings = new ArrayList<>();
+    addLowEss(fit, findings);
+    addFailures(fit, findings);
+    for (int model = 0; model < fit.problem().models().size(); model++) {
+      addPiledUp(fit, model, findings);
+    }
+    return findings;
+  }
+
+  private static void addLowEss(Fit fit, List<Finding> findings) {
+    Problem problem = fit.problem();
+    int parameters = problem.models().stream().mapToInt(m -> m.space().size()).max().orElse(0);
+    if (fit.last().ess() < Math.max(LOW_ESS, LOW_ESS_PER_PARAMETER * parameters)) {
+      findings.add(
+          Finding.warning(
+              "low-ess",
+              "the effective sample size (ESS) is only %s, too low to trust this posterior; raise the population"
+                  .formatted(Numbers.plain(fit.last().ess()))));
+    }
+    for (int model = 0; problem.modelChoice() && model < problem.models().size(); model++) {
+      double ess = WeightedSample.ess(fit.draws().given(model).weights());
+      String name = problem.models().get(model).name();
+      if (ess > 0 && ess < LOW_ESS && problem.space(model).size() > 0) {
+        findings.add(
+            Finding.warning(
+                    "model-low-ess",
+                    "the model %s has an ESS of only %s, too low to trust its parameters"
+                        .formatted(name, Numbers.plain(ess)))
+                .about(problem.space(model).names()));
+      } else if (ess == 0) {
+        findings.add(
+            Finding.warning(
+                    "model-lost",
+                    "the model %s has no particle, so its probability is only known to be small"
+                        .formatted(name))
+                .about(problem.space(model).names()));
+      }
+    }
+  }
+
+  private static void addFailures(Fit fit, List<Finding> findings) {
+    Totals totals = fit.totals();
+    if (totals.failures() > 0) {
+      findings.add(
+          Finding.warning(
+              "failed-simulations",
+              "%s of %s simulations failed and count as rejections%s; the first: %s"
+                  .formatted(
+                      totals.failures(),
+                      totals.simulations(),
+                      fit.problem().isMultifidelity() ? ", unless only the cheap model failed" : "",
+                      totals.firstFailure())));
+    }
+    if (totals.abandoned() > 0) {
+      findings.add(
+          Finding.critical(
+              "set-aside",
+              "%s simulations timed out or were set aside, which biases the posterior against their parameters"
+                  .formatted(totals.abandoned())));
+    }
+  }
+
+  private static void addPiledUp(Fit fit, int model, List<Finding> findings) {
+    ParameterSpace space = fit.problem().space(model);
+    for (int i = 0; i < space.size(); i++) {
+      Distribution prior = space.prior(i);
+      boolean hasChosenBounds =
+          switch (prior.family()) {
+            case UNIFORM, LOG_UNIFORM -> true;
+            case INTEGER -> prior.upperBound() - prior.lowerBound() >= 1 / EDGE;
+            default -> false;
+          };
+      if (!hasChosenBounds) {
+        continue;
+      }
+      WeightedSample sample = fit.draws().sampleOf(model, i);
+      // A narrow posterior can lie near a bound without touching it.
+      double low = prior.cumulative(sample.quantile(0.02));
+      double high = prior.survival(sample.quantile(0.98));
+      double width = 1 - low - high;
+      boolean atLower = sample.shareBelow(prior.quantile(EDGE)) > PILED_SHARE && low < EDGE * width;
+      boolean atUpper =
+          1 - sample.shareBelow(prior.quantile(1 - EDGE)) > PILED_SHARE && high <= EDGE * width;
+      if (atLower || atUpper) {
+        findings.add(
+            Finding.warning(
+                    "piled-at-bound",
+                    "the posterior of %s is piled against its prior's %s bound, %s; widen the prior unless that bound is real"
+                        .formatted(
+                            space.names().get(i),
+                            atLower ? "lower" : "upper",
+                            Numbers.plain(atLower ? prior.lowerBound() : prior.upperBound())))
+                .about(List.of(space.names().get(i))));
+      }
+    }
+  }
+}
