@@ -1,8 +1,9 @@
 package dev.forerun.benchmarks.command;
 
 import dev.forerun.adapters.internal.command.CommandModelFactory;
-import dev.forerun.core.model.Model;
-import dev.forerun.core.model.ModelFactory;
+import dev.forerun.adapters.internal.command.Requests;
+import dev.forerun.core.model.NamedModel;
+import dev.forerun.core.model.NamedModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -41,9 +43,12 @@ public final class CommandFigures {
   private CommandFigures() {}
 
   public static void main(String[] args) throws Exception {
-    ModelFactory factory =
+    NamedModelFactory factory =
         new CommandModelFactory(
-            List.of("python3", "-c", SCRIPT), Path.of(""), Set.of(), System.err::println);
+            List.of("python3", "-c", SCRIPT),
+            Path.of(""),
+            new Requests(Set.of(), Map.of()),
+            System.err::println);
     int cores = Runtime.getRuntime().availableProcessors();
     // The JIT's work comes first, or it would take a core from the workers.
     double unused = micros(factory, 1);
@@ -52,8 +57,11 @@ public final class CommandFigures {
     System.out.println(
         "| Python model, 2 parameters, 11 outputs | A worker's microseconds a simulation |");
     System.out.println("| --- | ---: |");
-    try (Model model = factory.open()) {
-      double[] inPython = model.simulate(parameters(-1 / 3.0, 1 / 7.0), RandomStream.of(1));
+    try (NamedModel model = factory.open()) {
+      double[] inPython =
+          model
+              .simulate(parameters(-1 / 3.0, 1 / 7.0), new double[0], RandomStream.of(1))
+              .values(0);
       row("The function alone, within Python", inPython[0]);
       row("With its reading and writing of JSON, within Python", inPython[1]);
     }
@@ -61,7 +69,7 @@ public final class CommandFigures {
     row("As a command model, one worker", alone);
   }
 
-  private static double micros(ModelFactory factory, int workers) throws Exception {
+  private static double micros(NamedModelFactory factory, int workers) throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(workers);
     try {
       Callable<Double> worker = () -> medianMicros(factory);
@@ -75,14 +83,15 @@ public final class CommandFigures {
     }
   }
 
-  private static double medianMicros(ModelFactory factory) throws Exception {
+  private static double medianMicros(NamedModelFactory factory) throws Exception {
     RandomStream random = RandomStream.of(1);
     double[] rounds = new double[ROUNDS];
-    try (Model model = factory.open()) {
+    try (NamedModel model = factory.open()) {
       for (int round = 0; round < ROUNDS; round++) {
         long start = System.nanoTime();
         for (int call = 0; call < CALLS; call++) {
-          model.simulate(parameters(random.nextDouble(), random.nextDouble()), random);
+          model.simulate(
+              parameters(random.nextDouble(), random.nextDouble()), new double[0], random);
         }
         rounds[round] = (System.nanoTime() - start) / 1e3 / CALLS;
       }

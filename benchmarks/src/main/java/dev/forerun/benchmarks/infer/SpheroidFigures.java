@@ -52,6 +52,7 @@ public final class SpheroidFigures {
     StudyFile study = StudyFile.read(Launch.ROOT.resolve("samples/spheroid/study.yaml"), settings);
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     return new VirtualCluster(threads::getCurrentThreadCpuTime)
-        .result(InferDefinition.read(study, seed, BuiltinModels.all(), line -> {}).abc(), WORKERS);
+        .result(
+            InferDefinition.read(study, seed, BuiltinModels.registry(), line -> {}).abc(), WORKERS);
   }
 }

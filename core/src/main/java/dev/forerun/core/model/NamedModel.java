@@ -20,7 +20,8 @@ public interface NamedModel extends AutoCloseable {
    * @param parameters the drawn values, the condition's and the fixed ones
    * @param times the data's distinct times, rising; empty if they have none. Not to be changed.
    */
-  Outputs simulate(Parameters parameters, double[] times, RandomStream random) throws Exception;
+  ModelOutputs simulate(Parameters parameters, double[] times, RandomStream random)
+      throws Exception;
 
   default TimeUse timeUse() {
     return TimeUse.TAKEN;

@@ -3,6 +3,7 @@ package dev.forerun.samples.infer;
 import dev.forerun.core.abc.Distance;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
@@ -12,19 +13,29 @@ import dev.forerun.core.model.RandomStream;
  * x2 at times 0 to 10, with 3% noise. Its delay is log-normal with mean 1.
  */
 public record ConversionReaction(Delay delay, double delayVariance) implements Model {
-  private static final int TIMES = 11;
+  private static final double[] TIMES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
   private static final double NOISE = 0.03;
 
   @Override
   public double[] simulate(Parameters parameters, RandomStream random) throws InterruptedException {
+    return at(TIMES, parameters, random);
+  }
+
+  /** x2 at these rising times. */
+  public double[] at(double[] times, Parameters parameters, RandomStream random)
+      throws InterruptedException {
+    if (times.length > 0 && times[0] < 0) {
+      throw new InputException("a time is negative; the reaction starts at 0");
+    }
     double forward = parameters.get("theta1");
     double total = forward + parameters.get("theta2");
     double decayPerStep = Math.exp(-total);
     double decay = 1;
-    double[] outputs = new double[TIMES];
-    for (int time = 0; time < TIMES; time++) {
-      outputs[time] = forward / total * (1 - decay) * random.nextGaussian(1, NOISE);
-      decay *= decayPerStep;
+    double[] outputs = new double[times.length];
+    for (int i = 0; i < times.length; i++) {
+      double step = times[i] - (i == 0 ? 0 : times[i - 1]);
+      decay *= step == 1 ? decayPerStep : Math.exp(-total * step);
+      outputs[i] = forward / total * (1 - decay) * random.nextGaussian(1, NOISE);
     }
     delay.spendLogNormal(1, delayVariance, random);
     return outputs;

@@ -3,8 +3,8 @@ package dev.forerun.samples.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.adapters.internal.javamodel.JavaModels;
-import dev.forerun.core.model.Model;
+import dev.forerun.adapters.internal.javamodel.ClassKind;
+import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.util.List;
@@ -15,10 +15,13 @@ class DecayTest {
   /** The mean of 1,000 binomial counts has a standard error under 0.16; 0.8 is five of those. */
   @Test
   void theMeanDecaysExponentially() throws Exception {
-    Model model = JavaModels.load(Decay.class.getName(), List.of()).open();
+    NamedModel model = ClassKind.simulator(Decay.class.getName(), List.of()).open();
     double[] mean = new double[3];
     for (int i = 0; i < 1000; i++) {
-      double[] left = model.simulate(Parameters.of(Map.of("rate", 0.5)), RandomStream.of(i));
+      double[] left =
+          model
+              .simulate(Parameters.of(Map.of("rate", 0.5)), new double[0], RandomStream.of(i))
+              .values(0);
       for (int hour = 0; hour < 3; hour++) {
         mean[hour] += left[hour] / 1000;
       }

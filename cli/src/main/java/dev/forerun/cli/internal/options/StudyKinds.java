@@ -1,10 +1,9 @@
 package dev.forerun.cli.internal.options;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.samples.builtin.BuiltinModels;
-import dev.forerun.samples.builtin.BuiltinScenarios;
-import dev.forerun.samples.granuloma.Granuloma;
 import dev.forerun.studies.internal.fidelity.FidelityKind;
 import dev.forerun.studies.internal.infer.InferKind;
 import dev.forerun.studies.internal.kind.LoadedStudy;
@@ -13,18 +12,15 @@ import dev.forerun.studies.internal.lineage.LineageKind;
 import dev.forerun.studies.internal.tail.TailKind;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** The kinds of study. */
 public final class StudyKinds {
   private StudyKinds() {}
 
   public static List<StudyKind> all() {
+    ModelKinds models = BuiltinModels.registry();
     return List.of(
-        new InferKind(BuiltinModels.all()),
-        new TailKind(),
-        new LineageKind(Map.of("granuloma", Granuloma::new)),
-        new FidelityKind(BuiltinScenarios::read));
+        new InferKind(models), new TailKind(), new LineageKind(models), new FidelityKind(models));
   }
 
   public static LoadedStudy load(StudyFile file) {

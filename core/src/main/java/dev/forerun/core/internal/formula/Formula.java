@@ -1,8 +1,10 @@
 package dev.forerun.core.internal.formula;
 
 import dev.forerun.core.model.InputException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -35,6 +37,26 @@ public final class Formula {
 
   public Expression root() {
     return root;
+  }
+
+  /** The variables that it mentions. */
+  public List<String> variablesUsed() {
+    Set<String> names = new LinkedHashSet<>();
+    addVariables(root, names);
+    return List.copyOf(names);
+  }
+
+  private static void addVariables(Expression node, Set<String> names) {
+    if (node instanceof Expression.Variable variable) {
+      names.add(variable.name());
+    } else if (node instanceof Expression.Negation negation) {
+      addVariables(negation.operand(), names);
+    } else if (node instanceof Expression.Binary binary) {
+      addVariables(binary.left(), names);
+      addVariables(binary.right(), names);
+    } else if (node instanceof Expression.Call call) {
+      call.arguments().forEach(argument -> addVariables(argument, names));
+    }
   }
 
   /** The value for these values of the variables, in the order that they were named. */

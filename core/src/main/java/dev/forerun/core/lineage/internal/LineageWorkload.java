@@ -1,5 +1,6 @@
 package dev.forerun.core.lineage.internal;
 
+import dev.forerun.core.internal.work.TaskContext;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.lineage.PopulationModel;
@@ -32,17 +33,36 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
   public TaskRunner<LineageTask, LineageResult> openRunner() {
     List<RareEvent> events = design.events();
     PopulationModel model = simulator == null ? null : simulator.factory().get();
-    return (task, context) -> {
-      if (task instanceof LineageTask.Advance advance) {
-        return advance(advance, events.get(advance.from().plan().event()));
+    return new TaskRunner<>() {
+      @Override
+      public void close() {
+        release(model);
       }
-      if (task instanceof LineageTask.LookBack back) {
-        return new LineageResult.Timed(
-            Timing.of(events.get(0), back.initialPopulation(), back.events(), back.everyRow()));
+
+      @Override
+      public LineageResult run(LineageTask task, TaskContext context) {
+        if (task instanceof LineageTask.Advance advance) {
+          return advance(advance, events.get(advance.from().plan().event()));
+        }
+        if (task instanceof LineageTask.LookBack back) {
+          return new LineageResult.Timed(
+              Timing.of(events.get(0), back.initialPopulation(), back.events(), back.everyRow()));
+        }
+        return new LineageResult.Simulated(
+            simulate((LineageTask.Simulate) task, Objects.requireNonNull(model)));
       }
-      return new LineageResult.Simulated(
-          simulate((LineageTask.Simulate) task, Objects.requireNonNull(model)));
     };
+  }
+
+  /** A model may own a process. */
+  private static void release(@Nullable PopulationModel model) {
+    try {
+      if (model instanceof AutoCloseable owner) {
+        owner.close();
+      }
+    } catch (Exception e) {
+      throw new RunFailedException("the model failed to close: " + e, e);
+    }
   }
 
   private static LineageResult advance(LineageTask.Advance task, RareEvent event) {
@@ -56,8 +76,12 @@ public record LineageWorkload(Design design, @Nullable Simulator simulator)
 
   /** Runs the first trajectory on this thread. */
   public Findings simulateHere(double[] parameters) {
-    return simulate(
-        new LineageTask.Simulate(0, parameters), Objects.requireNonNull(simulator).factory().get());
+    PopulationModel model = Objects.requireNonNull(simulator).factory().get();
+    try {
+      return simulate(new LineageTask.Simulate(0, parameters), model);
+    } finally {
+      release(model);
+    }
   }
 
   private Findings simulate(LineageTask.Simulate task, PopulationModel model) {

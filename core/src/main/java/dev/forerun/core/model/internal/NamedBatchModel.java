@@ -1,8 +1,8 @@
 package dev.forerun.core.model.internal;
 
 import dev.forerun.core.model.Model;
+import dev.forerun.core.model.ModelOutputs;
 import dev.forerun.core.model.NamedModel;
-import dev.forerun.core.model.Outputs;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
@@ -10,10 +10,10 @@ import java.util.concurrent.Callable;
 
 /** A {@link NamedModel} that takes its simulations in batches. */
 public interface NamedBatchModel extends NamedModel, Batching {
-  Callable<Outputs> submit(Parameters parameters, double[] times, RandomStream random);
+  Callable<ModelOutputs> submit(Parameters parameters, double[] times, RandomStream random);
 
   @Override
-  default Outputs simulate(Parameters parameters, double[] times, RandomStream random)
+  default ModelOutputs simulate(Parameters parameters, double[] times, RandomStream random)
       throws Exception {
     return submit(parameters, times, random).call();
   }
@@ -24,7 +24,8 @@ public interface NamedBatchModel extends NamedModel, Batching {
   static NamedBatchModel of(NamedModel model) {
     record OneByOne(NamedModel model) implements NamedBatchModel {
       @Override
-      public Callable<Outputs> submit(Parameters parameters, double[] times, RandomStream random) {
+      public Callable<ModelOutputs> submit(
+          Parameters parameters, double[] times, RandomStream random) {
         return () -> model.simulate(parameters, times, random);
       }
 
@@ -58,13 +59,13 @@ public interface NamedBatchModel extends NamedModel, Batching {
   static NamedBatchModel positional(Model model) {
     record Positional(Model model) implements NamedModel {
       @Override
-      public Outputs simulate(Parameters parameters, double[] times, RandomStream random)
+      public ModelOutputs simulate(Parameters parameters, double[] times, RandomStream random)
           throws Exception {
         double[] values = model.simulate(parameters, random);
         if (values == null) {
           throw new RunFailedException("the model returned no outputs");
         }
-        return Outputs.unnamed(values);
+        return ModelOutputs.unnamed(values);
       }
 
       @Override

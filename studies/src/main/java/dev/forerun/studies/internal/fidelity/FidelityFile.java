@@ -1,6 +1,8 @@
 package dev.forerun.studies.internal.fidelity;
 
-import dev.forerun.adapters.internal.javamodel.UserClass;
+import dev.forerun.adapters.internal.model.LoadedObject;
+import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
@@ -12,11 +14,11 @@ import dev.forerun.core.fidelity.Switching;
 import dev.forerun.core.fidelity.internal.Batch;
 import dev.forerun.core.fidelity.internal.Evaluation;
 import dev.forerun.core.internal.work.Workload;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -34,8 +36,7 @@ public final class FidelityFile {
   private final int replicates;
   private Switching switching = Switching.allHigh();
 
-  /** {@code builtIn} makes the scenario where the model is not the user's own class. */
-  public FidelityFile(StudyFile file, long seed, Function<Value, Scenario> builtIn) {
+  public FidelityFile(StudyFile file, long seed, ModelKinds models) {
     root =
         file.root(
             "model",
@@ -49,27 +50,36 @@ public final class FidelityFile {
             "clock",
             "warm_up");
     Value model = root.get("model", "{builtin: taxi-fleet}");
-    Scenario scenario = model.has("builtin") ? builtIn.apply(model) : userScenario(model);
+    Scenario scenario = scenario(model, models);
     loader = new OwnLoader(scenario.getClass().getClassLoader());
     replicates = root.integer("replicates", DEFAULT_REPLICATES, 2, MOST_REPLICATES);
     study = loader.call(() -> FidelityStudy.of(scenario)).seed(seed).replicates(replicates);
     readTiming();
-    entriesOf("parameters")
-        .forEach((name, value) -> value.check(() -> study.parameter(name, value.number())));
-    checked(root.find("parameters").orElse(model), () -> study);
+    Map<String, Value> parameters = new LinkedHashMap<>(entriesOf("parameters"));
+    Optional<Value> own = Optional.ofNullable(model.entries().get("parameters"));
+    own.map(Value::entries)
+        .orElse(Map.of())
+        .forEach(
+            (name, value) -> {
+              if (parameters.put(name, value) != null) {
+                throw value.error("this is under the study's parameters too; keep one of the two");
+              }
+            });
+    parameters.forEach((name, value) -> value.check(() -> study.parameter(name, value.number())));
+    checked(root.find("parameters").or(() -> own).orElse(model), () -> study);
     readSwitching();
     root.find("search").ifPresent(this::readSearch);
   }
 
-  private static Scenario userScenario(Value model) {
-    Section keys = model.section("builtin", "class", "classpath");
-    Value name = keys.get(keys.oneOf("builtin", "class"));
-    List<Path> classpath =
-        keys.find("classpath").stream()
-            .flatMap(entries -> entries.oneOrMore().stream())
-            .map(Value::fileOrDirectory)
-            .toList();
-    return name.check(() -> UserClass.load(name.text(), classpath, Scenario.class).newInstance());
+  private static Scenario scenario(Value model, ModelKinds models) {
+    LoadedObject<Scenario> loaded =
+        models
+            .loadAs(Scenario.class, model, ModelRequest.of(List.of()))
+            .orElseThrow(
+                () ->
+                    model.error(
+                        "a fidelity study switches a model's parts while it runs, which takes a Scenario; write {builtin: NAME} or {class: NAME, classpath: [JAR]}"));
+    return model.check(loaded.instances());
   }
 
   private void readTiming() {

@@ -1,13 +1,13 @@
 package dev.forerun.studies.internal.infer;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
-import dev.forerun.studies.internal.infer.keys.BuiltinModel;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.StudyKind;
 import java.util.List;
 
 /** {@code study: infer}. */
-public record InferKind(List<BuiltinModel> builtins) implements StudyKind {
+public record InferKind(ModelKinds kinds) implements StudyKind {
   @Override
   public String name() {
     return "infer";
@@ -15,7 +15,7 @@ public record InferKind(List<BuiltinModel> builtins) implements StudyKind {
 
   @Override
   public PreparedStudy prepare(StudyFile study, long seed) {
-    return new PreparedInference(study, seed, builtins);
+    return new PreparedInference(study, seed, kinds);
   }
 
   /** Ranks from different settings must not be pooled, so a calibration can only be lengthened. */

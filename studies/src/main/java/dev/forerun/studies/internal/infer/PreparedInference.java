@@ -1,16 +1,15 @@
 package dev.forerun.studies.internal.infer;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
-import dev.forerun.studies.internal.infer.keys.BuiltinModel;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.Terminal;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -22,9 +21,9 @@ public final class PreparedInference implements PreparedStudy {
   /** On a worker node there is no run log, and what models print goes to standard error. */
   private volatile Consumer<String> modelLog = System.err::println;
 
-  PreparedInference(StudyFile study, long seed, List<BuiltinModel> builtins) {
+  PreparedInference(StudyFile study, long seed, ModelKinds kinds) {
     definition =
-        InferDefinition.read(study, seed, builtins, line -> modelLog.accept("model: " + line));
+        InferDefinition.read(study, seed, kinds, line -> modelLog.accept("model: " + line));
     method =
         switch (definition.request().method()) {
           case ABC -> new AbcMethod(definition);

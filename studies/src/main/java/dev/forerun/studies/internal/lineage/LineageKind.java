@@ -1,8 +1,8 @@
 package dev.forerun.studies.internal.lineage;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.internal.work.Workload;
-import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.lineage.internal.LineageWorkload;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
@@ -11,12 +11,10 @@ import dev.forerun.studies.internal.kind.Terminal;
 import dev.forerun.studies.internal.lineage.keys.LineageStudy;
 import dev.forerun.studies.internal.lineage.keys.Source;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** {@code study: lineage}. */
-public record LineageKind(Map<String, Supplier<PopulationModel>> builtins) implements StudyKind {
+public record LineageKind(ModelKinds models) implements StudyKind {
   @Override
   public String name() {
     return "lineage";
@@ -24,7 +22,7 @@ public record LineageKind(Map<String, Supplier<PopulationModel>> builtins) imple
 
   @Override
   public PreparedStudy prepare(StudyFile file, long seed) {
-    LineageStudy study = new LineageStudy(file, seed, builtins);
+    LineageStudy study = new LineageStudy(file, seed, models);
     return new Prepared(
         study,
         new LineageWorkload(

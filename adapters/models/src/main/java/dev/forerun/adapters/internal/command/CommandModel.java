@@ -1,44 +1,44 @@
 package dev.forerun.adapters.internal.command;
 
+import dev.forerun.adapters.internal.process.Lines;
+import dev.forerun.adapters.internal.process.ModelProcess;
+import dev.forerun.adapters.internal.process.Programs;
 import dev.forerun.core.internal.work.ModelUnavailableException;
-import dev.forerun.core.model.Model;
+import dev.forerun.core.model.ModelOutputs;
+import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** One worker's program: asks it for simulations, and replaces it when it is gone. */
-final class CommandModel implements Model {
-  /** SIGHUP, SIGINT and SIGTERM come from outside, and say nothing about the parameters. */
-  private static final Set<Integer> STOPPED_FROM_OUTSIDE = Set.of(129, 130, 143);
-
+final class CommandModel implements NamedModel {
   private static final long LEAST_START_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long MOST_START_NANOS = TimeUnit.SECONDS.toNanos(60);
 
   private final Supplier<ModelProcess> starter;
-  private final Set<String> integerParameters;
-  private final ProgramBehaviour habits;
+  private final Requests requests;
+  private final ProgramBehaviour behaviour;
   private volatile ModelProcess process;
   private volatile boolean aborted;
   private long replies;
 
-  CommandModel(
-      Supplier<ModelProcess> starter, Set<String> integerParameters, ProgramBehaviour habits) {
+  CommandModel(Supplier<ModelProcess> starter, Requests requests, ProgramBehaviour behaviour) {
     this.starter = starter;
-    this.integerParameters = integerParameters;
-    this.habits = habits;
+    this.requests = requests;
+    this.behaviour = behaviour;
     process = starter.get();
   }
 
   @Override
-  public double[] simulate(Parameters parameters, RandomStream random) throws InterruptedException {
+  public ModelOutputs simulate(Parameters parameters, double[] times, RandomStream random)
+      throws InterruptedException {
     aborted = false;
     long seed = random.nextLong() >>> 32;
-    Reply reply = ask(JsonLines.request(seed, parameters, integerParameters), true);
+    Reply reply = ask(requests.line(seed, parameters, times), true);
     replies++;
-    habits.started();
+    behaviour.started();
     if (reply.seed() != null && reply.seed() != seed) {
       throw outOfStep("a reply gave the seed " + reply.seed() + " for a request with " + seed);
     }
@@ -50,9 +50,14 @@ final class CommandModel implements Model {
     return reply.outputs();
   }
 
+  @Override
+  public TimeUse timeUse() {
+    return TimeUse.OFFERED;
+  }
+
   private Reply ask(byte[] request, boolean mayRetry) throws InterruptedException {
     prepare();
-    Exchange exchange = new Exchange(process, habits);
+    Exchange exchange = new Exchange(process, behaviour);
     Reply reply = exchange.ask(request);
     if (reply != null) {
       return reply;
@@ -63,16 +68,16 @@ final class CommandModel implements Model {
       throw new RunFailedException(noReply(exchange));
     }
     boolean answersOnlyOnce = code == 0 && replies == 1;
-    if (mayRetry && (answersOnlyOnce || STOPPED_FROM_OUTSIDE.contains(code))) {
+    if (mayRetry && (answersOnlyOnce || Programs.wasStoppedFromOutside(code))) {
       return ask(request, false);
     }
     String death =
         "the model "
-            + ending(code)
+            + Programs.ending(code)
             + " before it replied"
             + printed(exchange)
             + process.lastWords();
-    if (!habits.knownToStart()) {
+    if (!behaviour.knownToStart()) {
       checkItStarts();
     }
     throw new RunFailedException(death);
@@ -114,11 +119,11 @@ final class CommandModel implements Model {
     if (ended) {
       throw new ModelUnavailableException(
           "the model cannot start: it "
-              + ending(process.awaitExitCode())
+              + Programs.ending(process.awaitExitCode())
               + " without waiting for a request"
               + process.lastWords());
     }
-    habits.started();
+    behaviour.started();
   }
 
   private void checkWanted() throws InterruptedException {
@@ -143,14 +148,6 @@ final class CommandModel implements Model {
   private static String printed(Exchange exchange) {
     String stray = exchange.lastStray();
     return stray == null ? "" : " (it last printed: " + Lines.shorten(stray) + ")";
-  }
-
-  private static String ending(int code) {
-    return switch (code) {
-      case 137 -> "was killed (exit code 137, often for lack of memory)";
-      case 139 -> "crashed (exit code 139, a segmentation fault)";
-      default -> "exited with code " + code;
-    };
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.forerun.adapters.internal.command;
 
+import dev.forerun.adapters.internal.process.Lines;
+import dev.forerun.adapters.internal.process.ModelProcess;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -17,16 +19,16 @@ final class Exchange {
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 
   private final ModelProcess process;
-  private final ProgramBehaviour habits;
+  private final ProgramBehaviour behaviour;
   private @Nullable Future<?> suspicion;
   private @Nullable Reply afterText;
   private @Nullable String lastStray;
   private boolean suspected;
   private boolean over;
 
-  Exchange(ModelProcess process, ProgramBehaviour habits) {
+  Exchange(ModelProcess process, ProgramBehaviour behaviour) {
     this.process = process;
-    this.habits = habits;
+    this.behaviour = behaviour;
   }
 
   /** Null if the process ended without a reply. */
@@ -43,12 +45,12 @@ final class Exchange {
       return reply;
     }
     if (reply != null) {
-      habits.suspectedWrongly(System.nanoTime() - start);
+      behaviour.suspectedWrongly(System.nanoTime() - start);
     } else if (afterText != null) {
-      habits.repliedAfterText();
+      behaviour.repliedAfterText();
       return afterText;
     } else {
-      habits.suspectedRightly();
+      behaviour.suspectedRightly();
     }
     return reply;
   }
@@ -72,7 +74,7 @@ final class Exchange {
         return reply;
       }
       afterText = JsonLines.replyAfterText(line);
-      if (afterText != null && habits.repliesAfterText()) {
+      if (afterText != null && behaviour.repliesAfterText()) {
         return afterText;
       }
       stray(Lines.text(line));
@@ -88,7 +90,7 @@ final class Exchange {
     if (suspicion != null) {
       suspicion.cancel(false);
     }
-    suspicion = TIMER.schedule(this::suspect, habits.patienceNanos(), TimeUnit.NANOSECONDS);
+    suspicion = TIMER.schedule(this::suspect, behaviour.patienceNanos(), TimeUnit.NANOSECONDS);
   }
 
   private synchronized void suspect() {

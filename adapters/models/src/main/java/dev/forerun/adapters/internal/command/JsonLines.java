@@ -1,25 +1,20 @@
 package dev.forerun.adapters.internal.command;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import dev.forerun.core.model.Parameters;
-import java.io.ByteArrayOutputStream;
+import dev.forerun.core.model.ModelOutputs;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The text of requests and replies. */
+/** The text of replies. */
 final class JsonLines {
   private static final int MOST_BRACES_TRIED = 8;
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -29,30 +24,6 @@ final class JsonLines {
           .build();
 
   private JsonLines() {}
-
-  static byte[] request(long seed, Parameters parameters, Set<String> integers) {
-    ByteArrayOutputStream line = new ByteArrayOutputStream(128);
-    try (JsonGenerator json = JSON.createGenerator(line)) {
-      json.writeStartObject();
-      json.writeNumberField("seed", seed);
-      json.writeObjectFieldStart("parameters");
-      for (int i = 0; i < parameters.names().size(); i++) {
-        String name = parameters.names().get(i);
-        double value = parameters.get(i);
-        if (integers.contains(name) && value == Math.rint(value) && Math.abs(value) < 0x1p63) {
-          json.writeNumberField(name, (long) value);
-        } else {
-          json.writeNumberField(name, value);
-        }
-      }
-      json.writeEndObject();
-      json.writeEndObject();
-      json.writeRaw('\n');
-    } catch (IOException impossibleInMemory) {
-      throw new UncheckedIOException(impossibleInMemory);
-    }
-    return line.toByteArray();
-  }
 
   /** The reply that is this whole line, or null if the line is something else. */
   static @Nullable Reply reply(byte[] line) {
@@ -87,13 +58,13 @@ final class JsonLines {
   }
 
   private static @Nullable Reply fields(JsonParser json) throws IOException {
-    Outputs outputs = null;
+    JsonOutputs outputs = null;
     String error = null;
     Long seed = null;
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       JsonToken value = json.nextToken();
       if (name.equals("outputs")) {
-        outputs = new Outputs(json);
+        outputs = new JsonOutputs(json);
       } else if (name.equals("error") && value == JsonToken.VALUE_STRING) {
         error = json.getText();
       } else if (name.equals("seed") && value == JsonToken.VALUE_NUMBER_INT) {
@@ -104,49 +75,8 @@ final class JsonLines {
     }
     if (error != null && (outputs == null || !error.isEmpty())) {
       return new Reply(
-          new double[0], error.isEmpty() ? "the model gave an empty error" : error, seed);
+          ModelOutputs.unnamed(), error.isEmpty() ? "the model gave an empty error" : error, seed);
     }
-    return outputs == null ? null : new Reply(outputs.values(), outputs.fault, seed);
-  }
-
-  /** A number, or lists of numbers to any depth, read in order. */
-  private static final class Outputs {
-    private double[] values = new double[16];
-    private int count;
-    private @Nullable String fault;
-
-    Outputs(JsonParser json) throws IOException {
-      int depth = 0;
-      do {
-        JsonToken token = json.currentToken();
-        if (token == JsonToken.START_ARRAY) {
-          depth++;
-        } else if (token == JsonToken.END_ARRAY) {
-          depth--;
-        } else {
-          add(token, json);
-        }
-      } while (depth > 0 && json.nextToken() != null);
-    }
-
-    private void add(JsonToken token, JsonParser json) throws IOException {
-      if (!token.isNumeric() && token != JsonToken.VALUE_NULL && fault == null) {
-        fault =
-            "\"outputs\" must be a list of numbers, but item "
-                + (count + 1)
-                + " is "
-                + (token.isStructStart() ? "an object" : "'" + Lines.shorten(json.getText()) + "'");
-      }
-      double value = token.isNumeric() ? json.getDoubleValue() : Double.NaN;
-      json.skipChildren();
-      if (count == values.length) {
-        values = Arrays.copyOf(values, 2 * count);
-      }
-      values[count++] = Double.isFinite(value) ? value : Double.NaN;
-    }
-
-    double[] values() {
-      return Arrays.copyOf(values, count);
-    }
+    return outputs == null ? null : new Reply(outputs.outputs(), outputs.fault(), seed);
   }
 }

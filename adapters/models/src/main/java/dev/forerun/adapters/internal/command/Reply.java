@@ -1,5 +1,6 @@
 package dev.forerun.adapters.internal.command;
 
+import dev.forerun.core.model.ModelOutputs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param error why the simulation failed, or null if it did not
  * @param seed the request's seed, if the model chose to repeat it
  */
-record Reply(double[] outputs, @Nullable String error, @Nullable Long seed) {}
+record Reply(ModelOutputs outputs, @Nullable String error, @Nullable Long seed) {}

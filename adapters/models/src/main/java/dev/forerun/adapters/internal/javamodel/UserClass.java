@@ -1,5 +1,7 @@
 package dev.forerun.adapters.internal.javamodel;
 
+import dev.forerun.adapters.internal.study.Section;
+import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.lang.reflect.Constructor;
@@ -43,11 +45,30 @@ public final class UserClass<T> {
     }
   }
 
+  /** The class that the keys {@code class} and {@code classpath} name. */
+  public static <T> UserClass<T> read(Section keys, Class<T> type) {
+    return keys.get("class", "my.Name").parse(name -> load(name, classpath(keys), type));
+  }
+
+  static List<Path> classpath(Section keys) {
+    return keys.find("classpath").map(Value::oneOrMore).orElse(List.of()).stream()
+        .map(Value::fileOrDirectory)
+        .toList();
+  }
+
+  boolean is(Class<?> type) {
+    return type.isAssignableFrom(constructor.getDeclaringClass());
+  }
+
+  ClassLoader loader() {
+    return constructor.getDeclaringClass().getClassLoader();
+  }
+
   /** Throws a RunFailedException, with the user's own error text, if the constructor throws. */
   public T newInstance() {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(constructor.getDeclaringClass().getClassLoader());
+    thread.setContextClassLoader(loader());
     try {
       return constructor.newInstance();
     } catch (InvocationTargetException | ExceptionInInitializerError thrown) {

@@ -3,9 +3,10 @@ package dev.forerun.adapters.internal.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.forerun.adapters.internal.process.Programs;
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.Model;
+import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
@@ -13,10 +14,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -44,7 +47,7 @@ class CommandModelTest {
 
   @TempDir Path directory;
   private final BlockingQueue<String> log = new LinkedBlockingQueue<>();
-  private Model model;
+  private NamedModel model;
 
   @AfterEach
   void closeModel() {
@@ -54,7 +57,8 @@ class CommandModelTest {
   }
 
   private CommandModelFactory factory(String... command) {
-    return new CommandModelFactory(List.of(command), directory, Set.of("n"), log::add);
+    return new CommandModelFactory(
+        List.of(command), directory, new Requests(Set.of("n"), Map.of()), log::add);
   }
 
   private void open(String body) throws IOException {
@@ -63,8 +67,12 @@ class CommandModelTest {
   }
 
   private double[] simulate(double x) throws Exception {
-    return model.simulate(
-        new Parameters(List.of("x", "n"), new double[] {x, 3}), RandomStream.of(7));
+    return model
+        .simulate(
+            new Parameters(List.of("x", "n"), new double[] {x, 3}),
+            new double[0],
+            RandomStream.of(7))
+        .values(0);
   }
 
   /** Returns once the processes have ended; a zombie has, though nobody may ever collect it. */
@@ -238,9 +246,12 @@ class CommandModelTest {
   static final class Host {
     public static void main(String[] args) throws Exception {
       new CommandModelFactory(
-              List.of("python3", "model.py"), Path.of(args[0]), Set.of(), System.out::println)
+              List.of("python3", "model.py"),
+              Path.of(args[0]),
+              new Requests(Set.of(), Map.of()),
+              System.out::println)
           .open()
-          .simulate(new Parameters(List.of("x"), new double[1]), RandomStream.of(1));
+          .simulate(new Parameters(List.of("x"), new double[1]), new double[0], RandomStream.of(1));
     }
   }
 
@@ -266,7 +277,9 @@ class CommandModelTest {
   void theFilesAmongTheArgumentsAreFound() throws IOException {
     Path script = Files.writeString(directory.resolve("model.py"), "");
     Path data = Files.writeString(directory.resolve("data.csv"), "");
-    assertThat(factory("python3", "./model.py", "--data=data.csv", "out.csv", ".").files())
+    assertThat(
+            Stream.of("python3", "./model.py", "--data=data.csv", "out.csv", ".")
+                .flatMap(word -> Programs.fileIn(word, directory).stream()))
         .containsExactly(script, data);
   }
 }

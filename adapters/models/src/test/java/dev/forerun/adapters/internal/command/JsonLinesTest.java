@@ -3,10 +3,13 @@ package dev.forerun.adapters.internal.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.forerun.adapters.internal.process.Lines;
+import dev.forerun.core.model.ModelOutputs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.AlphaChars;
@@ -21,22 +24,45 @@ class JsonLinesTest {
 
   @Test
   void whatIsNotFiniteBecomesNaN() {
-    double[] outputs = reply("{\"outputs\": [NaN, Infinity, -Infinity, null, 1e999]}\r").outputs();
+    double[] outputs =
+        reply("{\"outputs\": [NaN, Infinity, -Infinity, null, 1e999]}\r").outputs().values(0);
     assertThat(Arrays.stream(outputs)).hasSize(5).allMatch(value -> value.isNaN());
   }
 
   @Test
   void nestedListsAndLoneNumbersAreOutputsToo() {
     assertThat(reply("{\"outputs\": [[1, 2], [3]], \"error\": null, \"x\": {\"y\": []}}"))
-        .satisfies(reply -> assertThat(reply.outputs()).containsExactly(1, 2, 3))
+        .satisfies(reply -> assertThat(reply.outputs().values(0)).containsExactly(1, 2, 3))
         .satisfies(reply -> assertThat(reply.error()).isNull());
-    assertThat(reply("\uFEFF{\"outputs\": 4}").outputs()).containsExactly(4);
+    assertThat(reply("\uFEFF{\"outputs\": 4}").outputs().values(0)).containsExactly(4);
   }
 
   @Test
   void anOutputThatIsNoNumberIsNamed() {
     assertThat(reply("{\"outputs\": [1, \"2\"]}").error()).contains("item 2 is '2'");
-    assertThat(reply("{\"outputs\": {\"a\": 1}}").error()).contains("item 1 is an object");
+    assertThat(reply("{\"outputs\": [1, {\"a\": 1}]}").error()).contains("item 2 is an object");
+    assertThat(reply("{\"outputs\": {\"a\": [1, \"NA\"]}}").error()).contains("\"a\" must");
+  }
+
+  @Test
+  void namesAndShapesAreKept() {
+    ModelOutputs outputs =
+        reply(
+                "{'outputs': {'n': 1, 'by': {'age': [[1, 2], [3, 4], [5, 6]]}, 'none': [], 'state': 'ok', 'uneven': [[1], [2, 3]]}}"
+                    .replace('\'', '"'))
+            .outputs();
+
+    assertThat(outputs.names()).containsExactly("n", "by.age", "none", "uneven");
+    assertThat(IntStream.range(0, 4).mapToObj(outputs::shape))
+        .containsExactly(new int[0], new int[] {3, 2}, new int[] {0}, new int[] {3});
+    assertThat(outputs.values(1)).containsExactly(1, 2, 3, 4, 5, 6);
+  }
+
+  @Test
+  void aListOfObjectsIsATableWhoseLeftOutCellsAreMissing() {
+    String rows = "{'outputs': [{'t': 1}, {'x': 5, 't': 2}, {'t': 3}]}".replace('\'', '"');
+
+    assertThat(reply(rows).outputs()).hasToString("t = [1.0, 2.0, 3.0], x = [NaN, 5.0, NaN]");
   }
 
   @Test
@@ -54,7 +80,8 @@ class JsonLinesTest {
             .mapToDouble(Double::longBitsToDouble)
             .filter(Double::isFinite)
             .toArray();
-    assertThat(reply("{\"outputs\": " + Arrays.toString(values) + "}").outputs()).isEqualTo(values);
+    assertThat(reply("{\"outputs\": " + Arrays.toString(values) + "}").outputs().values(0))
+        .isEqualTo(values);
   }
 
   @Property(seed = "2", tries = 50)

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
-import dev.forerun.core.model.ModelFactory;
+import dev.forerun.core.model.NamedModel;
+import dev.forerun.core.model.NamedModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
@@ -66,15 +67,17 @@ class JavaModelsTest {
         .isZero();
   }
 
-  private static double[] simulate(Model model) throws Exception {
-    return model.simulate(Parameters.of(Map.of("x", 1.5)), RandomStream.of(1));
+  private static double[] simulate(NamedModel model) throws Exception {
+    return model
+        .simulate(Parameters.of(Map.of("x", 1.5)), new double[0], RandomStream.of(1))
+        .values(0);
   }
 
   @Test
   void eachWorkerGetsItsOwnInstanceFromAJarOrADirectory() throws Exception {
     for (Path entry : List.of(jar, classes)) {
-      ModelFactory factory = JavaModels.load("lab.Counter.Nested", List.of(entry));
-      Model first = factory.open();
+      NamedModelFactory factory = ClassKind.simulator("lab.Counter.Nested", List.of(entry));
+      NamedModel first = factory.open();
       assertThat(simulate(first)).containsExactly(3, 1, 1);
       assertThat(simulate(first)).containsExactly(3, 2, 1);
       assertThat(simulate(factory.open())).containsExactly(3, 1, 1);
@@ -100,25 +103,26 @@ class JavaModelsTest {
     "lab.Future, compiled for a newer Java"
   })
   void anUnsuitableClassIsRefusedWithTheMend(String name, String message) {
-    assertThatThrownBy(() -> JavaModels.load(name, List.of(jar)))
+    assertThatThrownBy(() -> ClassKind.simulator(name, List.of(jar)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
 
   @Test
   void aWrongClasspathIsRefused() {
-    assertThatThrownBy(() -> JavaModels.load("lab.Counter", List.of(directory.resolve("no.jar"))))
+    assertThatThrownBy(
+            () -> ClassKind.simulator("lab.Counter", List.of(directory.resolve("no.jar"))))
         .hasMessageContaining("no.jar does not exist");
     assertThatThrownBy(
-            () -> JavaModels.load("lab.Counter", List.of(directory.resolve("Counter.java"))))
+            () -> ClassKind.simulator("lab.Counter", List.of(directory.resolve("Counter.java"))))
         .hasMessageContaining("is not a jar");
-    assertThatThrownBy(() -> JavaModels.load("Counter", List.of(classes.resolve("lab"))))
+    assertThatThrownBy(() -> ClassKind.simulator("Counter", List.of(classes.resolve("lab"))))
         .hasMessageContaining("is in another package");
   }
 
   @Test
   void aConstructorsOwnErrorIsShown() {
-    assertThatThrownBy(JavaModels.load("lab.Grumpy", List.of(jar))::open)
+    assertThatThrownBy(ClassKind.simulator("lab.Grumpy", List.of(jar))::open)
         .hasMessageContainingAll("lab.Grumpy", "no licence");
   }
 }

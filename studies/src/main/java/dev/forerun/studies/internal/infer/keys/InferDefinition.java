@@ -1,5 +1,6 @@
 package dev.forerun.studies.internal.infer.keys;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
@@ -35,12 +36,12 @@ public record InferDefinition(
 
   /** What the models print beside their replies goes to {@code modelLog}. */
   public static InferDefinition read(
-      StudyFile study, long seed, List<BuiltinModel> builtins, Consumer<String> modelLog) {
+      StudyFile study, long seed, ModelKinds kinds, Consumer<String> modelLog) {
     Section root = study.root(KEYS);
     Method method = root.choice("method", Method.ABC);
     refuseForeignKeys(study.top(), "", method);
     ModelReader models =
-        new ModelReader(root.get("observed", "[1.2, 3.4]"), root.find("noise"), builtins, modelLog);
+        new ModelReader(root.get("observed", "[1.2, 3.4]"), root.find("noise"), kinds, modelLog);
     List<Section> parts = new ArrayList<>();
     InferenceStudy.Builder builder;
     if (root.oneOf("model", "models").equals("model")) {

@@ -1,70 +1,100 @@
 package dev.forerun.studies.internal.infer.keys;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.forerun.adapters.internal.command.CommandModelFactory;
-import dev.forerun.adapters.internal.javamodel.JavaModels;
+import dev.forerun.adapters.internal.model.LoadedModel;
+import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.sbml.fit.SbmlFit;
-import dev.forerun.adapters.internal.study.Section;
-import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
-import java.nio.file.Path;
+import dev.forerun.core.model.ModelOutputs;
+import dev.forerun.core.model.Parameters;
+import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.core.model.internal.BatchModel;
+import dev.forerun.core.model.internal.NamedBatchModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the models of one study, and with the first of them its observed data. */
 final class ModelReader {
-  private static final List<String> KINDS = List.of("builtin", "command", "class", "sbml");
-
   private final Value observedKey;
   private final Optional<Value> noise;
-  private final List<BuiltinModel> builtins;
+  private final ModelKinds kinds;
   private final Consumer<String> modelLog;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Observed observed;
 
   ModelReader(
-      Value observedKey,
-      Optional<Value> noise,
-      List<BuiltinModel> builtins,
-      Consumer<String> modelLog) {
+      Value observedKey, Optional<Value> noise, ModelKinds kinds, Consumer<String> modelLog) {
     this.observedKey = observedKey;
     this.noise = noise;
-    this.builtins = builtins;
+    this.kinds = kinds;
     this.modelLog = modelLog;
   }
 
   ModelFactory read(Value model, Map<String, Distribution> priors) {
-    if (!model.isMap()) {
-      throw model.error(
-          "write {builtin: NAME}, {command: [PROGRAM, ARGUMENT]}, {class: NAME, classpath: [JAR]} or {sbml: FILE}");
+    if (model.has("sbml")) {
+      return sbml(model, List.copyOf(priors.keySet()));
     }
-    if (KINDS.stream().noneMatch(model::has)) {
-      model
-          .section("builtin", "command", "class", "sbml", "classpath", "files")
-          .oneOf(KINDS.toArray(String[]::new));
+    ModelRequest request =
+        ModelRequest.of(priors, modelLog)
+            .usingElsewhere(this::isNoiseWidth)
+            .forData(List.of(), observed().values().length);
+    LoadedModel loaded = kinds.load(model, request);
+    warnings.addAll(loaded.warnings());
+    return new ModelFactory() {
+      @Override
+      public Model open() throws Exception {
+        return new ByPosition(NamedBatchModel.of(loaded.factory().open()));
+      }
+
+      @Override
+      public boolean restartsWhenCancelled() {
+        return loaded.factory().restartsWhenCancelled();
+      }
+    };
+  }
+
+  private record ByPosition(NamedBatchModel model) implements BatchModel {
+    @Override
+    public Callable<double[]> submit(Parameters parameters, RandomStream random) {
+      Callable<ModelOutputs> simulation = model.submit(parameters, new double[0], random);
+      return () -> {
+        ModelOutputs outputs = simulation.call();
+        if (outputs.isNamed()) {
+          throw new RunFailedException("the outputs must be a list of numbers");
+        }
+        return outputs.values(0);
+      };
     }
-    if (model.has("builtin")) {
-      return builtin(model, priors.keySet());
+
+    @Override
+    public int batchSize() {
+      return model.batchSize();
     }
-    if (model.has("command")) {
-      return command(model.section("command", "files"), priors);
+
+    @Override
+    public void discard() {
+      model.discard();
     }
-    if (model.has("class")) {
-      Section section = model.section("class", "classpath");
-      return section.get("class").parse(name -> JavaModels.load(name, classpath(section)));
+
+    @Override
+    public void abort() {
+      model.abort();
     }
-    return sbml(model, List.copyOf(priors.keySet()));
+
+    @Override
+    public void close() {
+      model.close();
+    }
   }
 
   /** The table says what an SBML model outputs, so every model must read it alike. */
@@ -107,61 +137,5 @@ final class ModelReader {
 
   List<String> warnings() {
     return warnings;
-  }
-
-  static List<Path> classpath(Section section) {
-    return section.find("classpath").map(Value::oneOrMore).orElse(List.of()).stream()
-        .map(Value::fileOrDirectory)
-        .toList();
-  }
-
-  private ModelFactory builtin(Value model, Set<String> priors) {
-    List<String> names = builtins.stream().map(BuiltinModel::name).toList();
-    String name = requireNonNull(model.entries().get("builtin")).choice(names);
-    BuiltinModel builtin = builtins.get(names.indexOf(name));
-    for (String parameter : builtin.parameters()) {
-      if (!priors.contains(parameter)) {
-        throw model.error(
-            "%s needs a prior for '%s'; under priors, give one for each of %s"
-                .formatted(name, parameter, String.join(", ", builtin.parameters())));
-      }
-    }
-    priors.stream()
-        .filter(prior -> !builtin.parameters().contains(prior) && !isNoiseWidth(prior))
-        .forEach(
-            prior ->
-                warnings.add(
-                    name + " has no parameter '" + prior + "', so the data say nothing about it"));
-    Section settings =
-        model.section(Stream.concat(Stream.of("builtin"), builtin.keys().stream()).toList());
-    int outputs = observed().values().length;
-    return observedKey.check(() -> builtin.create(settings, outputs));
-  }
-
-  private ModelFactory command(Section section, Map<String, Distribution> priors) {
-    Value command = section.get("command");
-    Set<String> integers =
-        priors.entrySet().stream()
-            .filter(prior -> prior.getValue().isDiscrete())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
-    StudyFile study = command.study();
-    CommandModelFactory factory =
-        command.check(
-            () -> new CommandModelFactory(words(command), study.directory(), integers, modelLog));
-    factory.files().forEach(study::register);
-    section.find("files").ifPresent(Value::files);
-    return factory;
-  }
-
-  private static List<String> words(Value command) {
-    if (command.isList()) {
-      return command.list().stream().map(Value::text).toList();
-    }
-    if (command.text().matches("(?s).*[\"'|<>&;$].*")) {
-      throw command.error(
-          "no shell reads this; write the command as a list, like [python3, model.py]");
-    }
-    return List.of(command.text().strip().split("\\s+"));
   }
 }

@@ -86,10 +86,7 @@ final class SettingsReader {
   }
 
   private static <T> T instance(Section section, Class<T> type) {
-    return section
-        .get("class", "org.example.Mine")
-        .parse(name -> UserClass.load(name, ModelReader.classpath(section), type))
-        .newInstance();
+    return UserClass.read(section, type).newInstance();
   }
 
   private InferenceStudy.Builder population(Value value) {

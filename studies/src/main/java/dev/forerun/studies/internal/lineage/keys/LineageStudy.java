@@ -1,11 +1,12 @@
 package dev.forerun.studies.internal.lineage.keys;
 
+import dev.forerun.adapters.internal.javamodel.UserClass;
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.Mutation;
-import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.internal.Census;
 import dev.forerun.core.lineage.internal.Design;
@@ -14,7 +15,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The keys of a lineage study, read and checked. */
@@ -40,7 +40,7 @@ public final class LineageStudy {
   private final Sweep sweep;
   private final Design design;
 
-  public LineageStudy(StudyFile file, long seed, Map<String, Supplier<PopulationModel>> builtIn) {
+  public LineageStudy(StudyFile file, long seed, ModelKinds models) {
     root =
         file.root(
             Stream.of(
@@ -54,7 +54,7 @@ public final class LineageStudy {
         switch (sourceKey()) {
           case "events" -> events();
           case "tracks" -> tracks();
-          default -> ModelKeys.read(root, seed, builtIn);
+          default -> ModelKeys.read(root, seed, models);
         };
     LineageSettings settings = settings(event()).withSeed(seed);
     Section grid = root.section("sweep", "mutation_probability", "relative_fitness", "replicates");
@@ -134,7 +134,7 @@ public final class LineageStudy {
     if (root.has("rare_event")) {
       refuse(MUTATION_KEYS, "describes mutation, which 'rare_event' replaces; keep one of them");
       Section keys = root.section("rare_event", "class", "classpath");
-      return ModelKeys.userClass(keys, RareEvent.class).newInstance();
+      return UserClass.read(keys, RareEvent.class).newInstance();
     }
     return new Mutation(
         root.get("mutation_probability", "2e-8").number(0, 1),

@@ -1,18 +1,18 @@
 package dev.forerun.studies.internal.lineage.keys;
 
-import dev.forerun.adapters.internal.javamodel.UserClass;
+import dev.forerun.adapters.internal.model.LoadedModel;
+import dev.forerun.adapters.internal.model.LoadedObject;
+import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.lineage.internal.Simulator;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -22,27 +22,29 @@ final class ModelKeys {
 
   private ModelKeys() {}
 
-  static Source.Simulated read(
-      Section root, long seed, Map<String, Supplier<PopulationModel>> builtIn) {
+  static Source.Simulated read(Section root, long seed, ModelKinds kinds) {
     Value model = root.get("model");
-    Section keys =
-        model.section(
-            model.has("sbml")
-                ? SbmlPopulation.KEYS
-                : List.of("builtin", "class", "sbml", "classpath", "parameters"));
+    ModelKinds models = kinds.with(new SbmlPopulation.Kind());
     Optional<PosteriorDraws> posterior =
         root.find("posterior").map(v -> PosteriorDraws.read(v, seed));
     List<String> drawn = posterior.map(PosteriorDraws::names).orElse(List.of());
-    Map<String, Value> fixed = fixedParameters(keys, drawn);
+    ModelRequest request =
+        ModelRequest.of(drawn).usingElsewhere(SimulatedPopulation.INITIAL::equals);
+    Map<String, Double> fixed = models.fixedNumbers(model, request);
     List<String> names = Stream.concat(drawn.stream(), fixed.keySet().stream()).toList();
-    double[] values = fixed.values().stream().mapToDouble(Value::number).toArray();
+    double[] values = fixed.values().stream().mapToDouble(Double::doubleValue).toArray();
     List<double[]> draws =
         posterior.map(PosteriorDraws::draws).orElse(List.of(new double[0])).stream()
             .map(draw -> DoubleStream.concat(Arrays.stream(draw), Arrays.stream(values)).toArray())
             .toList();
     List<String> warnings =
         new ArrayList<>(posterior.map(PosteriorDraws::warnings).orElse(List.of()));
-    Simulator simulator = new Simulator(factory(keys, names, drawn, builtIn, warnings), names);
+    LoadedObject<PopulationModel> loaded =
+        models
+            .loadAs(PopulationModel.class, model, request)
+            .orElseGet(() -> fromOutputs(model, models.load(model, request), names));
+    warnings.addAll(loaded.warnings());
+    Simulator simulator = new Simulator(loaded.instances(), names);
     int most = MOST_TRAJECTORIES / draws.size();
     int perDraw =
         posterior.isPresent()
@@ -51,41 +53,13 @@ final class ModelKeys {
     return new Source.Simulated(simulator, draws, perDraw, List.copyOf(warnings));
   }
 
-  private static Map<String, Value> fixedParameters(Section keys, List<String> drawn) {
-    Map<String, Value> fixed = keys.find("parameters").map(Value::entries).orElse(Map.of());
-    fixed.forEach(
-        (name, value) -> {
-          if (drawn.contains(name)) {
-            throw value.error(
-                "the posterior has this parameter too; remove it here, or list those to draw under posterior.parameters");
-          }
-        });
-    return fixed;
-  }
-
-  private static Supplier<PopulationModel> factory(
-      Section keys,
-      List<String> parameters,
-      List<String> drawn,
-      Map<String, Supplier<PopulationModel>> builtIn,
-      List<String> warnings) {
-    if (keys.has("sbml")) {
-      SbmlPopulation sbml = new SbmlPopulation(keys, parameters, drawn);
-      warnings.addAll(sbml.warnings());
-      return sbml::open;
+  private static LoadedObject<PopulationModel> fromOutputs(
+      Value model, LoadedModel simulator, List<String> parameters) {
+    if (!parameters.contains(SimulatedPopulation.INITIAL)) {
+      throw model.error(
+          "the number of cells at the start is missing; add 'parameters: {initial_population: 10}'");
     }
-    if (keys.oneOf("builtin", "class", "sbml").equals("class")) {
-      return userClass(keys, PopulationModel.class)::newInstance;
-    }
-    String name = keys.get("builtin").choice(builtIn.keySet().stream().sorted().toList());
-    return Objects.requireNonNull(builtIn.get(name));
-  }
-
-  static <T> UserClass<T> userClass(Section keys, Class<T> type) {
-    List<Path> classpath =
-        keys.find("classpath").map(Value::oneOrMore).orElse(List.of()).stream()
-            .map(Value::fileOrDirectory)
-            .toList();
-    return keys.get("class", "my.Name").parse(name -> UserClass.load(name, classpath, type));
+    return new LoadedObject<>(
+        () -> SimulatedPopulation.open(simulator.factory()), simulator.warnings());
   }
 }

@@ -1,6 +1,11 @@
 package dev.forerun.studies.internal.lineage.keys;
 
 import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.adapters.internal.model.LoadedModel;
+import dev.forerun.adapters.internal.model.LoadedObject;
+import dev.forerun.adapters.internal.model.ModelInputs;
+import dev.forerun.adapters.internal.model.ModelKind;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.sbml.CompiledModel;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
@@ -14,12 +19,41 @@ import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A stochastic SBML model as a source: some of its reactions are divisions, and some deaths. */
 final class SbmlPopulation {
-  static final List<String> KEYS =
-      List.of("sbml", "divisions", "deaths", "population", "until", "parameters", "max_steps");
+  /** What {@code sbml} means in a lineage study. */
+  record Kind() implements ModelKind {
+    @Override
+    public String key() {
+      return "sbml";
+    }
+
+    @Override
+    public String example() {
+      return "FILE";
+    }
+
+    @Override
+    public List<String> keys(Value model) {
+      return List.of("divisions", "deaths", "population", "until", "max_steps");
+    }
+
+    @Override
+    public LoadedModel load(Section keys, ModelRequest request) {
+      throw new IllegalStateException("a lineage study takes its reactions as events");
+    }
+
+    @Override
+    public <T> Optional<LoadedObject<T>> loadAs(Class<T> type, Section keys, ModelRequest request) {
+      SbmlPopulation sbml =
+          new SbmlPopulation(keys, new ModelInputs(keys, request).names(), request.drawn());
+      return Optional.of(
+          new LoadedObject<>(() -> type.cast(sbml.open()), sbml.compiled.warnings()));
+    }
+  }
 
   private final SbmlModel model;
   private final List<String> divisions;
@@ -110,10 +144,6 @@ final class SbmlPopulation {
                   rule));
     }
     return (long) change;
-  }
-
-  List<String> warnings() {
-    return compiled.warnings();
   }
 
   PopulationModel open() {

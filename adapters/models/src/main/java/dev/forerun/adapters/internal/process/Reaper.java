@@ -1,4 +1,4 @@
-package dev.forerun.adapters.internal.command;
+package dev.forerun.adapters.internal.process;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Where setsid exists each model leads a process group, which lets the shell kill its orphans
  * too, and keeps a terminal's Ctrl-C from making its simulation look like a failure.
  */
-final class Reaper {
+public final class Reaper {
   private static final String SCRIPT =
       """
       trap '' HUP INT QUIT TERM
@@ -38,13 +38,13 @@ final class Reaper {
 
   private Reaper() {}
 
-  static List<String> inOwnGroup(List<String> command) {
+  public static List<String> inOwnGroup(List<String> command) {
     List<String> words = new ArrayList<>(command);
     SETSID.ifPresent(setsid -> words.add(0, setsid.toString()));
     return words;
   }
 
-  static synchronized void started(long pid) {
+  public static synchronized void started(long pid) {
     LIVE.add(pid);
     if (shell != null && shell.isAlive()) {
       tell("started", pid);
@@ -63,7 +63,7 @@ final class Reaper {
   }
 
   /** Kills whatever the process has left behind in its group. */
-  static synchronized void ended(long pid) {
+  public static synchronized void ended(long pid) {
     if (!LIVE.remove(pid)) {
       return;
     }

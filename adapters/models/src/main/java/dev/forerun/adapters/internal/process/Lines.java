@@ -1,4 +1,4 @@
-package dev.forerun.adapters.internal.command;
+package dev.forerun.adapters.internal.process;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a process's output into lines of bytes. A line over the limit comes in pieces. */
-final class Lines {
+public final class Lines {
   private static final int MOST_SHOWN = 300;
 
   private final InputStream in;
@@ -17,13 +17,13 @@ final class Lines {
   private int scanned;
   private int end;
 
-  Lines(InputStream in, int limit) {
+  public Lines(InputStream in, int limit) {
     this.in = in;
     this.limit = limit;
   }
 
   /** Waits for the next line; null at the end of the stream. */
-  byte @Nullable [] next() throws IOException {
+  public byte @Nullable [] next() throws IOException {
     while (!hasLine()) {
       if (!fill()) {
         return start == end ? null : take();
@@ -42,12 +42,12 @@ final class Lines {
     return take();
   }
 
-  static String text(byte[] line) {
+  public static String text(byte[] line) {
     return new String(line, 0, Math.min(line.length, 1 << 16), StandardCharsets.UTF_8)
         .stripTrailing();
   }
 
-  static String shorten(String text) {
+  public static String shorten(String text) {
     return text.length() <= MOST_SHOWN ? text : text.substring(0, MOST_SHOWN) + "...";
   }
 

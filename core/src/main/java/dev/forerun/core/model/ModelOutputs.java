@@ -10,10 +10,10 @@ import java.util.StringJoiner;
  * another in the next simulation. The arrays are not copied.
  *
  * <pre>{@code
- * return Outputs.of("ill", ill).and("recovered", recovered).and("peak", peak);
+ * return ModelOutputs.of("ill", ill).and("recovered", recovered).and("peak", peak);
  * }</pre>
  */
-public final class Outputs {
+public final class ModelOutputs {
   /** The name of the only output of a model that names none. */
   public static final String UNNAMED = "";
 
@@ -23,18 +23,18 @@ public final class Outputs {
   private final double[][] values;
   private final int[][] shapes;
 
-  private Outputs(List<String> names, double[][] values, int[][] shapes) {
+  private ModelOutputs(List<String> names, double[][] values, int[][] shapes) {
     this.names = names;
     this.values = values;
     this.shapes = shapes;
   }
 
-  public static Outputs unnamed(double... values) {
-    return new Outputs(ONLY_UNNAMED, new double[][] {values}, new int[][] {{values.length}});
+  public static ModelOutputs unnamed(double... values) {
+    return new ModelOutputs(ONLY_UNNAMED, new double[][] {values}, new int[][] {{values.length}});
   }
 
-  public static Outputs of(String name, double... values) {
-    return new Outputs(List.of(name), new double[][] {values}, new int[][] {{values.length}});
+  public static ModelOutputs of(String name, double... values) {
+    return new ModelOutputs(List.of(name), new double[][] {values}, new int[][] {{values.length}});
   }
 
   /**
@@ -44,15 +44,15 @@ public final class Outputs {
    * @param values for each name its numbers, row after row
    * @param shapes for each name as {@link #shape} gives it
    */
-  public static Outputs of(List<String> names, double[][] values, int[][] shapes) {
+  public static ModelOutputs of(List<String> names, double[][] values, int[][] shapes) {
     if (names.size() != values.length || names.size() != shapes.length) {
       throw new InputException("each output needs one name, one array and one shape");
     }
-    return new Outputs(List.copyOf(names), values, shapes);
+    return new ModelOutputs(List.copyOf(names), values, shapes);
   }
 
   /** These outputs and one more. */
-  public Outputs and(String name, double... more) {
+  public ModelOutputs and(String name, double... more) {
     if (names.contains(name)) {
       throw new InputException("two outputs are called '" + name + "'; rename one");
     }

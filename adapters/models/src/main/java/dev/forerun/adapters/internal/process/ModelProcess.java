@@ -1,4 +1,4 @@
-package dev.forerun.adapters.internal.command;
+package dev.forerun.adapters.internal.process;
 
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import java.io.IOException;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * One running program and its pipes. Closing it kills it and its descendants. It is an
  * interruptible channel because a read from a pipe ignores interrupts: this way one closes it.
  */
-final class ModelProcess extends AbstractInterruptibleChannel {
-  static final int LONGEST_REPLY = 256 << 20;
+public final class ModelProcess extends AbstractInterruptibleChannel {
+  public static final int LONGEST_REPLY = 256 << 20;
   private static final int LONGEST_LOG_LINE = 16 << 10;
   private static final int LINES_KEPT = 12;
 
@@ -28,7 +28,7 @@ final class ModelProcess extends AbstractInterruptibleChannel {
   private final long startedAt = System.nanoTime();
   private volatile boolean inputClosed;
 
-  static ModelProcess start(List<String> command, Path directory, Consumer<String> log) {
+  public static ModelProcess start(List<String> command, Path directory, Consumer<String> log) {
     ProcessBuilder builder =
         new ProcessBuilder(Reaper.inOwnGroup(command)).directory(directory.toFile());
     builder.environment().put("PYTHONUNBUFFERED", "1");
@@ -52,7 +52,7 @@ final class ModelProcess extends AbstractInterruptibleChannel {
   }
 
   /** A process that has died takes no request, which the next read then shows. */
-  void send(byte[] request) {
+  public void send(byte[] request) {
     try {
       process.getOutputStream().write(request);
       process.getOutputStream().flush();
@@ -62,7 +62,7 @@ final class ModelProcess extends AbstractInterruptibleChannel {
   }
 
   /** Null once the process has closed its output, or has been killed. */
-  byte @Nullable [] readLine() {
+  public byte @Nullable [] readLine() {
     try {
       return readInterruptibly();
     } catch (IOException closed) {
@@ -79,7 +79,7 @@ final class ModelProcess extends AbstractInterruptibleChannel {
     }
   }
 
-  byte @Nullable [] pollLine() {
+  public byte @Nullable [] pollLine() {
     try {
       return output.poll();
     } catch (IOException closed) {
@@ -87,11 +87,11 @@ final class ModelProcess extends AbstractInterruptibleChannel {
     }
   }
 
-  void log(String line) {
+  public void log(String line) {
     log.accept(line);
   }
 
-  void closeInput() {
+  public void closeInput() {
     inputClosed = true;
     try {
       process.getOutputStream().close();
@@ -100,20 +100,20 @@ final class ModelProcess extends AbstractInterruptibleChannel {
     }
   }
 
-  boolean takesRequests() {
+  public boolean takesRequests() {
     return isOpen() && !inputClosed && process.isAlive();
   }
 
-  long ageNanos() {
+  public long ageNanos() {
     return System.nanoTime() - startedAt;
   }
 
-  boolean endsWithin(long nanos) throws InterruptedException {
+  public boolean endsWithin(long nanos) throws InterruptedException {
     return process.waitFor(nanos, TimeUnit.NANOSECONDS);
   }
 
   /** For a process whose output has ended. One that lingers is killed. */
-  int awaitExitCode() throws InterruptedException {
+  public int awaitExitCode() throws InterruptedException {
     if (!process.waitFor(2, TimeUnit.SECONDS)) {
       kill();
     }
@@ -123,14 +123,14 @@ final class ModelProcess extends AbstractInterruptibleChannel {
   }
 
   /** The end of its standard error, ready to follow a sentence. */
-  String lastWords() {
+  public String lastWords() {
     synchronized (lastErrors) {
       return lastErrors.isEmpty() ? "" : ":\n  " + String.join("\n  ", lastErrors);
     }
   }
 
   /** Lets the program finish by itself, so that it can flush its files, and then makes sure. */
-  void finish() {
+  public void finish() {
     List<ProcessHandle> descendants = descendants();
     closeInput();
     try {
@@ -147,7 +147,7 @@ final class ModelProcess extends AbstractInterruptibleChannel {
     Reaper.ended(process.pid());
   }
 
-  void kill() {
+  public void kill() {
     try {
       close();
     } catch (IOException impossible) {

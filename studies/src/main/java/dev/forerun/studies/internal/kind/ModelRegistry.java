@@ -1,0 +1,19 @@
+package dev.forerun.studies.internal.kind;
+
+import dev.forerun.adapters.internal.command.CommandKind;
+import dev.forerun.adapters.internal.javamodel.ClassKind;
+import dev.forerun.adapters.internal.model.BuiltinKind;
+import dev.forerun.adapters.internal.model.BuiltinModel;
+import dev.forerun.adapters.internal.model.FormulaKind;
+import dev.forerun.adapters.internal.model.ModelKinds;
+import java.util.List;
+
+/** Where each kind of model is registered, for every kind of study. */
+public final class ModelRegistry {
+  private ModelRegistry() {}
+
+  public static ModelKinds with(List<BuiltinModel<?>> builtins) {
+    return new ModelKinds(
+        List.of(new CommandKind(), new FormulaKind(), new ClassKind(), new BuiltinKind(builtins)));
+  }
+}
