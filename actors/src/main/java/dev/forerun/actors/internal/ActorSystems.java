@@ -1,5 +1,6 @@
 package dev.forerun.actors.internal;
 
+import akka.actor.ExtendedActorSystem;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -8,6 +9,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.actors.internal.pool.Background;
 import java.util.ServiceLoader;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.LoggerFactory;
 
@@ -15,6 +17,7 @@ import org.slf4j.LoggerFactory;
 public final class ActorSystems {
   private static final ClassLoader LOADER = ActorSystems.class.getClassLoader();
   private static final String SLF4J_VERBOSITY = "slf4j.internal.verbosity";
+  private static final int GRACE_SECONDS = 2;
   private static final AtomicLong SPAWNED = new AtomicLong();
 
   private ActorSystems() {}
@@ -35,9 +38,16 @@ public final class ActorSystems {
     return Adapter.spawn(system.classicSystem(), behavior, name + "-" + SPAWNED.incrementAndGet());
   }
 
+  /** Returns within seconds, with the system's port free again. */
   public static void stop(ActorSystem<?> system) {
     system.terminate();
-    Background.await(system.getWhenTerminated().toCompletableFuture(), 10);
+    Future<?> ended = system.getWhenTerminated().toCompletableFuture();
+    if (!Background.await(ended, GRACE_SECONDS)) {
+      // Artery can wait for ever for its streams to end. This stops them, and their sockets.
+      ExtendedActorSystem classic = (ExtendedActorSystem) system.classicSystem();
+      classic.stop(classic.systemGuardian());
+      Background.await(ended, 4 * GRACE_SECONDS);
+    }
   }
 
   /** Akka logs through SLF4J, which prints a complaint in a host that has no logging at all. */

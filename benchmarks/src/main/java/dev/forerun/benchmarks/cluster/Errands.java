@@ -1,5 +1,6 @@
 package dev.forerun.benchmarks.cluster;
 
+import dev.forerun.adapters.internal.io.Scratch;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.worker.WorkerNode;
 import dev.forerun.core.internal.work.TaskRunner;
@@ -17,7 +18,12 @@ final class Errands implements Workload<Errands.Task, Errands.Result> {
   public static void main(String[] args) {
     ClusterSettings settings = ClusterSettings.load(null, Map.of(), Map.of("join", args[0]));
     new WorkerNode(
-            settings, "", Integer.parseInt(args[1]), study -> new Errands(), System.err::println)
+            settings,
+            "",
+            Integer.parseInt(args[1]),
+            study -> new Errands(),
+            Scratch.directory(),
+            System.err::println)
         .run();
   }
 

@@ -22,7 +22,7 @@ public sealed interface ToCoordinator {
 
   record Cancelled(int pool, int worker, long taskId) implements Report {}
 
-  record Lost(int pool, int worker, String cause) implements Report {}
+  record Lost(int pool, int worker, String cause, boolean crashed) implements Report {}
 
   /** Some of the node's workers could not start; the others carry on. */
   record PartlyUnfit(int pool, String cause) implements Report {}

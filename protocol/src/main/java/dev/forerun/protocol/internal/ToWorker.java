@@ -6,8 +6,8 @@ import java.util.List;
 public sealed interface ToWorker {
   record Study(Manifest manifest) implements ToWorker {}
 
-  /** The answer to a {@link ToCoordinator.Fetch}; empty if the file has shrunk or gone. */
-  record Chunk(byte[] bytes) implements ToWorker {}
+  /** The answer to a {@link ToCoordinator.Fetch}: a piece each of that file and those after it. */
+  record Chunk(List<byte[]> pieces) implements ToWorker {}
 
   /** {@code signature} names the workload and its types, which both ends must agree on. */
   record Open(int pool, String signature) implements ToWorker {}
@@ -22,7 +22,8 @@ public sealed interface ToWorker {
 
   record Forget(int pool, String key) implements Order {}
 
-  record Run(int pool, int worker, long taskId, byte[] task, List<String> shared)
+  /** {@code apart}: in a process of its own, to find out whether the task crashes it. */
+  record Run(int pool, int worker, long taskId, byte[] task, List<String> shared, boolean apart)
       implements Order {}
 
   record Cancel(int pool, int worker, long taskId, boolean evenIfStarted) implements Order {}

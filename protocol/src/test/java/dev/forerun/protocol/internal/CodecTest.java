@@ -4,18 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.forerun.core.model.RunFailedException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CodecTest {
+public class CodecTest {
   private sealed interface Tree {}
 
   private record Leaf(double value, String label) implements Tree {}
@@ -36,7 +35,33 @@ class CodecTest {
       Long boxed,
       Map<String, Double> map,
       Set<Integer> set,
-      Optional<Duration> timeout) {}
+      List<Tree> trees,
+      Tree[] grove,
+      Stump stump,
+      Nothing nothing,
+      float single) {}
+
+  private record Nothing() {}
+
+  /** Methods and constructors that Jackson would take for properties and creators. */
+  public record Wrapper(double[] values) {
+    Wrapper(String text) {
+      this(new double[text.length()]);
+    }
+
+    public boolean isEmpty() {
+      return values.length == 0;
+    }
+
+    public int getSize() {
+      return values.length;
+    }
+
+    @Override
+    public double[] values() {
+      throw new AssertionError();
+    }
+  }
 
   private record Open(Runnable code) {}
 
@@ -46,9 +71,9 @@ class CodecTest {
 
   @Test
   void aRecordIsACborArray() {
-    // RFC 8949: an array of two, the double 1.1, the text "a".
+    // RFC 8949: an array, the double 1.1, the text "a", the end.
     assertThat(HexFormat.of().formatHex(Codec.of(Leaf.class).encode(new Leaf(1.1, "a"))))
-        .isEqualTo("82" + "fb3ff199999999999a" + "6161");
+        .isEqualTo("9f" + "fb3ff199999999999a" + "6161" + "ff");
   }
 
   @Test
@@ -75,14 +100,25 @@ class CodecTest {
             new Leaf[] {new Leaf(2, "b"), null},
             null,
             Map.of("a", 0.1),
-            Set.of(3),
-            Optional.of(Duration.ofMillis(1500)));
+            new LinkedHashSet<>(List.of(30, 2, 17)),
+            List.of(Stump.BARE, new Leaf(1, "c")),
+            new Tree[] {new Leaf(3, "d")},
+            Stump.MOSSY,
+            new Nothing(),
+            Float.NEGATIVE_INFINITY);
     assertThat(copy(Everything.class, all)).usingRecursiveComparison().isEqualTo(all);
+    assertThat(copy(Everything.class, all).set()).containsExactly(30, 2, 17);
+  }
+
+  @Test
+  void onlyARecordsComponentsTravel() {
+    Wrapper copy = copy(Wrapper.class, new Wrapper("abc"));
+    assertThat(List.of(copy.getSize(), copy.isEmpty())).isEqualTo(List.of(3, false));
   }
 
   @Test
   void halfACharacterDoesNotStopAnErrorsText() {
-    assertThat(copy(String.class, "cut \uD83E")).isEqualTo("cut ?");
+    assertThat(copy(String.class, "cut \uD83E")).isEqualTo("cut \uFFFD");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal.commands;
 
+import dev.forerun.adapters.internal.io.Scratch;
 import dev.forerun.cli.internal.options.NodeOptions;
 import dev.forerun.cli.internal.options.ShippedStudies;
 import dev.forerun.cli.internal.terminal.Console;
@@ -58,7 +59,12 @@ public final class WorkerCommand implements Runnable {
     int workers = node.workers(settings.workers(), 1);
     WorkerNode worker =
         new WorkerNode(
-            settings, Release.version(), workers, ShippedStudies::workload, console::note);
+            settings,
+            Release.version(),
+            workers,
+            new ShippedStudies(),
+            Scratch.directory(),
+            console::note);
     console.stop().onRequest(worker::stop);
     worker.run();
   }

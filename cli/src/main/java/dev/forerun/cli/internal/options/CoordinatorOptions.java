@@ -1,9 +1,8 @@
 package dev.forerun.cli.internal.options;
 
 import dev.forerun.cluster.internal.coordinator.ClusterEngine;
-import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
-import dev.forerun.cluster.internal.settings.Security;
+import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.core.internal.Release;
 import dev.forerun.core.model.InputException;
 import dev.forerun.studies.internal.kind.LoadedStudy;
@@ -46,24 +45,8 @@ public final class CoordinatorOptions {
   public record Placement(int workers, Optional<ClusterSettings> cluster) {
     public ClusterEngine coordinate(LoadedStudy study, Consumer<String> notices) {
       ClusterSettings settings = cluster.orElseThrow();
-      ClusterEngine engine =
-          new ClusterEngine(
-              settings,
-              Release.version(),
-              ShippedStudies.bundle(study, settings.ship()),
-              workers,
-              notices);
-      notices.accept(invitation(engine, settings.security()));
-      return engine;
-    }
-
-    private static String invitation(ClusterEngine engine, Security security) {
-      boolean loopback = engine.address().getAddress().isLoopbackAddress();
-      String guard =
-          security.tls().map(tls -> " --tls " + tls).orElse(loopback ? "" : " --insecure");
-      return "listening%s; add workers with: forerun worker --join %s%s"
-          .formatted(
-              loopback ? " on this machine only" : "", Addresses.spell(engine.address()), guard);
+      StudyBundle bundle = ShippedStudies.bundle(study, settings.ship());
+      return new ClusterEngine(settings, Release.version(), bundle, workers, notices);
     }
   }
 

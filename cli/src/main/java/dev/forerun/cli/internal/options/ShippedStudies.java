@@ -4,6 +4,7 @@ import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.StudySource;
 import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.cluster.internal.shipping.StudyCopy;
+import dev.forerun.cluster.internal.worker.StudyLoader;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.protocol.internal.Manifest;
@@ -13,8 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Packs a study on the coordinator, and reads it again on a worker node. */
-public final class ShippedStudies {
-  private ShippedStudies() {}
+public final class ShippedStudies implements StudyLoader {
 
   static StudyBundle bundle(LoadedStudy study, List<Path> further) {
     StudySource source = study.file().source();
@@ -26,7 +26,8 @@ public final class ShippedStudies {
         files);
   }
 
-  public static Workload<?, ?> workload(StudyCopy copy) {
+  @Override
+  public Workload<?, ?> load(StudyCopy copy) {
     Manifest.Study study = copy.manifest().study();
     StudySource source =
         new StudySource(study.name(), study.text(), copy.originalDirectory(), study.overrides());

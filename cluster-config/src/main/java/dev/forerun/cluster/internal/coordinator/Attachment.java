@@ -49,7 +49,7 @@ final class Attachment<T, R> {
       workers.put(joined.worker(), worker);
       pool.tell(new WorkerEvent.Joined<>(worker));
     } else if (report instanceof ToCoordinator.Lost lost) {
-      pool.tell(new WorkerEvent.Lost<>(handle(lost.worker()), lost.cause(), false));
+      pool.tell(new WorkerEvent.Lost<>(handle(lost.worker()), lost.cause(), lost.crashed()));
       workers.remove(lost.worker());
     } else if (report instanceof ToCoordinator.PartlyUnfit unfit) {
       unfit(unfit.cause());
@@ -60,8 +60,9 @@ final class Attachment<T, R> {
     pool.tell(new WorkerEvent.CannotStart<>(node, cause, false));
   }
 
-  void loseAll(String cause, boolean crashed) {
-    workers.values().forEach(worker -> pool.tell(new WorkerEvent.Lost<>(worker, cause, crashed)));
+  /** Why a node went cannot be told from here, so no task is blamed. */
+  void loseAll(String cause) {
+    workers.values().forEach(worker -> pool.tell(new WorkerEvent.Lost<>(worker, cause, false)));
     workers.clear();
   }
 
@@ -83,13 +84,13 @@ final class Attachment<T, R> {
     return worker;
   }
 
-  private void start(Handle worker, long taskId, T task, List<Shared> shared) {
-    if (!workers.containsKey(worker.number)) {
+  private void start(Handle worker, long taskId, T task, List<Shared> shared, boolean apart) {
+    if (!worker.equals(workers.get(worker.number))) {
       return;
     }
     try {
       byte[] bytes = pool.codecs().tasks().encode(task);
-      channel.send(new ToWorker.Run(pool.id(), worker.number, taskId, bytes, share(shared)));
+      channel.send(new ToWorker.Run(pool.id(), worker.number, taskId, bytes, share(shared), apart));
     } catch (RuntimeException unsendable) {
       fail(worker, taskId, unsendable);
     }
@@ -134,7 +135,12 @@ final class Attachment<T, R> {
 
     @Override
     public void run(long taskId, T task, List<Shared> shared) {
-      session.tell(new Session.Order(pool.id(), () -> start(this, taskId, task, shared)));
+      session.tell(new Session.Order(pool.id(), () -> start(this, taskId, task, shared, false)));
+    }
+
+    @Override
+    public void runApart(long taskId, T task, List<Shared> shared) {
+      session.tell(new Session.Order(pool.id(), () -> start(this, taskId, task, shared, true)));
     }
 
     @Override

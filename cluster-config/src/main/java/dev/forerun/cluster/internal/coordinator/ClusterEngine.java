@@ -1,22 +1,33 @@
 package dev.forerun.cluster.internal.coordinator;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import dev.forerun.actors.internal.ActorSystems;
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Addresses;
+import dev.forerun.cluster.internal.net.Nodes;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.settings.Endpoint;
+import dev.forerun.cluster.internal.settings.Security;
 import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.protocol.internal.Envelope.Goodbye;
 import dev.forerun.protocol.internal.Envelope.Reason;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** An engine whose workers are also those of whichever nodes join it. */
 public final class ClusterEngine implements Engine {
+  private static final int FAREWELL_SECONDS = 4;
+  private static final int TIMEOUTS_FOR_A_FIT_NODE = 6;
+
   private final Engine local;
   private final ClusterWorkers workers;
-  private final Listener listener;
+  private final ActorSystem<Void> network;
+  private final ActorRef<Gateway.Command> gateway;
   private final InetSocketAddress address;
 
   /**
@@ -35,20 +46,19 @@ public final class ClusterEngine implements Engine {
       Consumer<String> notices) {
     InetSocketAddress bind = check(settings);
     address = known(settings, bind);
-    Roster roster = new Roster(ownWorkers, notices);
+    Duration timeout = settings.failureTimeout();
+    Roster roster = new Roster(ownWorkers, timeout.multipliedBy(TIMEOUTS_FOR_A_FIT_NODE), notices);
     local = Engine.local(Math.max(1, ownWorkers));
     workers = new ClusterWorkers(roster, local.workers(), ownWorkers);
     try {
-      listener =
-          new Listener(
-              settings,
-              bind,
-              address,
-              new Session.Terms(version, study, settings.failureTimeout(), roster));
+      network = Nodes.start(settings, Nodes.COORDINATOR, bind, address);
     } catch (RuntimeException failure) {
       local.close();
       throw failure;
     }
+    Session.Terms terms = new Session.Terms(version, study, timeout, roster);
+    gateway = ActorSystems.spawn(network, Gateway.create(terms), "gateway");
+    notices.accept(invitation(settings.security()));
   }
 
   /** Throws an InputException unless a coordinator may and can listen as the settings say. */
@@ -71,9 +81,11 @@ public final class ClusterEngine implements Engine {
         : bind;
   }
 
-  /** What workers are to join. */
-  public InetSocketAddress address() {
-    return address;
+  private String invitation(Security security) {
+    boolean loopback = address.getAddress().isLoopbackAddress();
+    String guard = security.tls().map(tls -> " --tls " + tls).orElse(loopback ? "" : " --insecure");
+    return "listening%s; add workers with: forerun worker --join %s%s"
+        .formatted(loopback ? " on this machine only" : "", Addresses.spell(address), guard);
   }
 
   @Override
@@ -87,7 +99,7 @@ public final class ClusterEngine implements Engine {
   }
 
   ActorSystem<Void> networkSystem() {
-    return listener.system();
+    return network;
   }
 
   /** Closes the engine, but tells the worker nodes to wait for the study to be resumed. */
@@ -103,6 +115,11 @@ public final class ClusterEngine implements Engine {
 
   private void stop(Goodbye goodbye) {
     local.close();
-    listener.close(goodbye);
+    if (!network.whenTerminated().isCompleted()) {
+      CompletableFuture<Boolean> heard = new CompletableFuture<>();
+      gateway.tell(new Gateway.Shut(goodbye, heard));
+      Background.await(heard, FAREWELL_SECONDS);
+      ActorSystems.stop(network);
+    }
   }
 }

@@ -37,8 +37,7 @@ final class ClusterWorkers implements WorkerSource {
         context -> {
           RemotePool<T, R> pool;
           try {
-            pool =
-                new RemotePool<>(pools.getAndIncrement(), new Codecs<>(workload), client, ownCount);
+            pool = new RemotePool<>(pools.getAndIncrement(), Codecs.of(workload), client, ownCount);
           } catch (RunFailedException unsendable) {
             client.accept(
                 new WorkerEvent.CannotStart<>(

@@ -51,7 +51,7 @@ final class RemotePool<T, R> {
     if (message == null) {
       message =
           Channel.TO_WORKER.encode(
-              new ToWorker.Share(id, shared.key(), codecs.encodeShared(shared.value())));
+              new ToWorker.Share(id, shared.key(), codecs.shared().encode(shared.value())));
       encodings.put(shared.key(), new SoftReference<>(message));
       if (encodings.size() > ENCODINGS_KEPT) {
         encodings.remove(encodings.keySet().iterator().next());

@@ -1,11 +1,17 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.actors.internal.pool.NodeStatus;
+import dev.forerun.core.internal.work.WorkerEvent;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -13,13 +19,19 @@ import java.util.function.Consumer;
  * and sessions in the network's, and either may outlive the other.
  */
 final class Roster {
+  private final Duration patience;
   private final Consumer<String> notices;
   private final List<RemotePool<?, ?>> pools = new ArrayList<>();
   private final Map<ActorRef<Session.Command>, NodeStatus> nodes = new LinkedHashMap<>();
   private int ownWorkers;
   private boolean saidWaiting;
 
-  Roster(int ownWorkers, Consumer<String> notices) {
+  /** Pending from when a node proves unfit, unless a fit one has gone since: that may come back. */
+  private CompletableFuture<?> verdict = CompletableFuture.completedFuture(null);
+
+  /** {@code patience}: how long to wait for a node that can run the study, once one could not. */
+  Roster(int ownWorkers, Duration patience, Consumer<String> notices) {
+    this.patience = patience;
     this.ownWorkers = ownWorkers;
     this.notices = notices;
   }
@@ -43,8 +55,27 @@ final class Roster {
   }
 
   synchronized void gone(ActorRef<Session.Command> session) {
-    nodes.remove(session);
+    if (nodes.remove(session) != null) {
+      verdict.cancel(false);
+    }
     sayIfWaiting();
+  }
+
+  synchronized void unfit(ActorRef<Session.Command> session, String cause) {
+    nodes.remove(session);
+    if (verdict.isDone()) {
+      Executor later =
+          CompletableFuture.delayedExecutor(
+              patience.toMillis(), TimeUnit.MILLISECONDS, Background.EXECUTOR);
+      verdict = CompletableFuture.runAsync(() -> giveUpIfAlone(cause), later);
+    }
+  }
+
+  private synchronized void giveUpIfAlone(String cause) {
+    if (nodes.isEmpty() && ownWorkers == 0) {
+      String text = "no node that joined can run the study: " + cause;
+      pools.forEach(pool -> pool.tell(new WorkerEvent.CannotStart<>("cluster", text, true)));
+    }
   }
 
   synchronized void ownWorkersUnfit(String cause) {

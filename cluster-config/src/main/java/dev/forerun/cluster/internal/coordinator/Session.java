@@ -1,19 +1,22 @@
 package dev.forerun.cluster.internal.coordinator;
 
+import akka.actor.ActorSelection;
+import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.forerun.actors.internal.pool.NodeStatus;
+import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.net.Channel;
 import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.protocol.internal.Envelope;
 import dev.forerun.protocol.internal.Envelope.Goodbye;
 import dev.forerun.protocol.internal.Envelope.Reason;
-import dev.forerun.protocol.internal.Hello;
 import dev.forerun.protocol.internal.ToCoordinator;
 import dev.forerun.protocol.internal.ToWorker;
 import java.time.Duration;
@@ -39,10 +42,9 @@ final class Session extends AbstractBehavior<Session.Command> {
   record Dismiss(Goodbye goodbye) implements Command {}
 
   enum Signal implements Command {
-    GREET,
     TICK,
     FLUSH,
-    NODE_REMOVED
+    DOWNED
   }
 
   private record Incoming(Envelope envelope) implements Command {}
@@ -51,37 +53,33 @@ final class Session extends AbstractBehavior<Session.Command> {
   record Terms(String version, StudyBundle study, Duration failureTimeout, Roster roster) {}
 
   private final Terms terms;
-  private final NodeStatus node;
-  private final ActorRef<Envelope> peer;
+  private final String node;
+  private final ActorSelection door;
   private final ActorRef<Envelope> inbox;
   private final Channel<ToWorker, ToCoordinator> channel;
   private final Map<Integer, Attachment<?, ?>> attachments = new HashMap<>();
+  private Envelope.@Nullable Hello hello;
   private @Nullable Goodbye goodbye;
 
-  static Behavior<Command> create(Hello hello, Terms terms) {
+  static Behavior<Command> create(Address member, Terms terms) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(Signal.TICK, Channel.TICK);
-          return Behaviors.setup(context -> new Session(context, hello, terms));
+          return Behaviors.setup(context -> new Session(context, member, terms));
         });
   }
 
-  static String nodeName(Hello hello) {
-    return hello.replyTo().path().address().hostPort().replaceFirst(".*@", "");
-  }
-
-  private Session(ActorContext<Command> context, Hello hello, Terms terms) {
+  private Session(ActorContext<Command> context, Address member, Terms terms) {
     super(context);
     this.terms = terms;
-    node = new NodeStatus(nodeName(hello), hello.workers());
-    peer = hello.replyTo();
+    node = Addresses.spell(member);
+    door = Adapter.toClassic(context.getSystem()).actorSelection(member + "/user/agent/door");
     inbox = context.messageAdapter(Envelope.class, Incoming::new);
     ActorRef<Command> self = context.getSelf();
     channel =
         new Channel<>(
-            Channel.TO_WORKER, Channel.TO_COORDINATOR, peer, () -> self.tell(Signal.FLUSH));
-    peer.tell(new Envelope.Welcome(inbox));
-    channel.send(new ToWorker.Study(terms.study().manifest()));
+            Channel.TO_WORKER, Channel.TO_COORDINATOR, this::tell, () -> self.tell(Signal.FLUSH));
+    tell(new Envelope.Invitation(inbox));
   }
 
   @Override
@@ -93,9 +91,16 @@ final class Session extends AbstractBehavior<Session.Command> {
         .onMessage(Attach.class, this::onAttach)
         .onMessage(Detach.class, this::onDetach)
         .onMessage(Dismiss.class, this::onDismiss)
-        .onSignal(
-            PostStop.class, signal -> release("the connection to " + node.name() + " ended", false))
+        .onSignal(PostStop.class, signal -> release("the connection to " + node + " ended"))
         .build();
+  }
+
+  private void tell(Envelope envelope) {
+    if (hello == null) {
+      door.tell(envelope, akka.actor.ActorRef.noSender());
+    } else {
+      hello.agent().tell(envelope);
+    }
   }
 
   private Behavior<Command> onEnvelope(Envelope envelope) {
@@ -103,8 +108,23 @@ final class Session extends AbstractBehavior<Session.Command> {
       channel.receive(frame).forEach(this::onMessage);
     } else if (envelope instanceof Goodbye theirs) {
       return onGoodbye(theirs);
+    } else if (envelope instanceof Envelope.Hello first && hello == null) {
+      onHello(first);
     }
     return this;
+  }
+
+  private void onHello(Envelope.Hello first) {
+    hello = first;
+    if (!first.version().equals(terms.version())) {
+      String cause =
+          "the worker runs Forerun %s and the coordinator Forerun %s; install the same version on both"
+              .formatted(first.version(), terms.version());
+      terms.roster().say("node " + node + " is refused: " + cause);
+      onDismiss(new Dismiss(new Goodbye(Reason.UNFIT, cause)));
+    } else if (goodbye == null) {
+      channel.send(new ToWorker.Study(terms.study().manifest()));
+    }
   }
 
   private void onMessage(ToCoordinator message) {
@@ -114,14 +134,12 @@ final class Session extends AbstractBehavior<Session.Command> {
         attachment.onReport(report);
       }
       if (report instanceof ToCoordinator.PartlyUnfit unfit) {
-        terms
-            .roster()
-            .say("some workers of node " + node.name() + " cannot start: " + unfit.cause());
+        terms.roster().say("some workers of node " + node + " cannot start: " + unfit.cause());
       }
     } else if (message instanceof ToCoordinator.Fetch fetch) {
       channel.send(new ToWorker.Chunk(terms.study().chunk(fetch.file(), fetch.offset())));
-    } else if (goodbye == null) {
-      terms.roster().ready(getContext().getSelf(), node);
+    } else if (goodbye == null && hello != null) {
+      terms.roster().ready(getContext().getSelf(), new NodeStatus(node, hello.workers()));
     }
   }
 
@@ -129,12 +147,13 @@ final class Session extends AbstractBehavior<Session.Command> {
     if (goodbye != null) {
       return Behaviors.stopped();
     }
-    peer.tell(new Goodbye(Reason.LEFT, "farewell"));
+    tell(new Goodbye(Reason.LEFT, "farewell"));
     if (theirs.reason() != Reason.UNFIT) {
-      return end("left", false);
+      return end("left");
     }
     attachments.values().forEach(attachment -> attachment.unfit(theirs.text()));
-    return end("gets no work: " + theirs.text(), false);
+    terms.roster().unfit(getContext().getSelf(), theirs.text());
+    return end("gets no work: " + theirs.text());
   }
 
   private Behavior<Command> onOrder(Order order) {
@@ -150,30 +169,27 @@ final class Session extends AbstractBehavior<Session.Command> {
         channel.flush();
         yield this;
       }
-      case GREET -> {
-        peer.tell(new Envelope.Welcome(inbox));
-        yield this;
-      }
       case TICK -> onTick();
-      case NODE_REMOVED -> end("was lost: the cluster could not reach it", true);
+      case DOWNED -> end("was lost: it was removed from the cluster");
     };
   }
 
   private Behavior<Command> onTick() {
     if (goodbye != null) {
-      peer.tell(goodbye);
+      tell(goodbye);
+    } else if (hello == null) {
+      tell(new Envelope.Invitation(inbox));
     }
     if (channel.tick(terms.failureTimeout())) {
       return this;
     }
-    peer.tell(new Goodbye(Reason.LEFT, "the coordinator had given this node up"));
-    return end("was lost: nothing heard for " + terms.failureTimeout().toSeconds() + " s", true);
+    tell(new Goodbye(Reason.LEFT, "the coordinator had given this node up"));
+    return end("was lost: nothing heard for " + terms.failureTimeout().toSeconds() + " s");
   }
 
   private Behavior<Command> onAttach(Attach attach) {
     attachments.put(
-        attach.pool().id(),
-        new Attachment<>(attach.pool(), node.name(), getContext().getSelf(), channel));
+        attach.pool().id(), new Attachment<>(attach.pool(), node, getContext().getSelf(), channel));
     return this;
   }
 
@@ -185,22 +201,22 @@ final class Session extends AbstractBehavior<Session.Command> {
 
   private Behavior<Command> onDismiss(Dismiss dismiss) {
     goodbye = dismiss.goodbye();
-    peer.tell(goodbye);
+    tell(goodbye);
     return this;
   }
 
-  private Behavior<Command> end(String how, boolean crashed) {
-    String cause = "node " + node.name() + " " + how;
+  private Behavior<Command> end(String how) {
+    String cause = "node " + node + " " + how;
     if (goodbye == null) {
       terms.roster().say(cause);
     }
-    release(cause, crashed);
+    release(cause);
     return Behaviors.stopped();
   }
 
-  private Behavior<Command> release(String cause, boolean crashed) {
+  private Behavior<Command> release(String cause) {
     terms.roster().gone(getContext().getSelf());
-    attachments.values().forEach(attachment -> attachment.loseAll(cause, crashed));
+    attachments.values().forEach(attachment -> attachment.loseAll(cause));
     return this;
   }
 }

@@ -34,6 +34,10 @@ public final class Addresses {
     return spell(address.getAddress()) + ":" + address.getPort();
   }
 
+  public static String spell(Address member) {
+    return member.hostPort().replaceFirst(".*@", "");
+  }
+
   public static Address akka(InetSocketAddress address) {
     return new Address("akka", "forerun", spell(address.getAddress()), address.getPort());
   }

@@ -1,6 +1,5 @@
 package dev.forerun.cluster.internal.net;
 
-import akka.actor.typed.ActorRef;
 import dev.forerun.protocol.internal.Codec;
 import dev.forerun.protocol.internal.Envelope;
 import dev.forerun.protocol.internal.Link;
@@ -8,6 +7,7 @@ import dev.forerun.protocol.internal.ToCoordinator;
 import dev.forerun.protocol.internal.ToWorker;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * One actor's end of a session: typed messages over a {@link Link}. Sending only asks the actor for
@@ -24,11 +24,11 @@ public final class Channel<O, I> {
   private final Runnable askForFlush;
   private boolean flushAsked;
 
-  public Channel(Codec<O> out, Codec<I> in, ActorRef<Envelope> peer, Runnable askForFlush) {
+  public Channel(Codec<O> out, Codec<I> in, Consumer<Envelope> peer, Runnable askForFlush) {
     this.out = out;
     this.in = in;
     this.askForFlush = askForFlush;
-    link = new Link(peer::tell);
+    link = new Link(peer::accept);
   }
 
   public void send(O message) {

@@ -1,7 +1,6 @@
 package dev.forerun.cluster.internal.net;
 
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.typed.Cluster;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -11,7 +10,6 @@ import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.settings.Security;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.protocol.internal.Hello;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,9 +20,6 @@ import java.util.Map;
 public final class Nodes {
   public static final String COORDINATOR = "coordinator";
   public static final String WORKER = "worker";
-
-  /** Where workers find the coordinator, in the receptionist. */
-  public static final ServiceKey<Hello> GATEWAY = ServiceKey.create(Hello.class, "forerun-gateway");
 
   private static final String ARTERY = "akka.remote.artery.";
   private static final String SSL = ARTERY + "ssl.config-ssl-engine.";
@@ -52,6 +47,7 @@ public final class Nodes {
     fixed.put("akka.actor.provider", "cluster");
     fixed.put("akka.actor.allow-java-serialization", false);
     fixed.put("akka.cluster.roles", List.of(role));
+    fixed.put("akka.cluster.multi-data-center.self-data-center", role);
     fixed.put("akka.cluster.seed-nodes", List.of());
     fixed.put(ARTERY + "enabled", true);
     fixed.put(ARTERY + "transport", "tcp");
@@ -59,17 +55,13 @@ public final class Nodes {
     fixed.put(ARTERY + "canonical.port", known.getPort());
     fixed.put(ARTERY + "bind.hostname", bind.getAddress().getHostAddress());
     fixed.put(ARTERY + "bind.port", bind.getPort() == 0 ? "" : bind.getPort());
+    if (role.equals(WORKER)) {
+      fixed.put("akka.cluster.periodic-tasks-initial-delay", "200d");
+    }
     settings.security().tls().ifPresent(tls -> addTls(fixed, tls, settings.security().password()));
 
-    // Sessions notice a lost node first; membership, which involves every node, is more lenient.
-    Map<String, Object> timing =
-        Map.of(
-            "akka.cluster.failure-detector.acceptable-heartbeat-pause", settings.failureTimeout(),
-            "akka.cluster.split-brain-resolver.stable-after",
-                settings.failureTimeout().dividedBy(2));
     return ConfigFactory.parseMap(fixed)
         .withFallback(settings.akka())
-        .withFallback(ConfigFactory.parseMap(timing))
         .withFallback(
             ConfigFactory.parseResources(
                 Nodes.class.getClassLoader(), "dev/forerun/cluster/node.conf"));

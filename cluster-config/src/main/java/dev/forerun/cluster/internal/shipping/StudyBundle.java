@@ -71,12 +71,25 @@ public final class StudyBundle {
     return manifest;
   }
 
-  /** Empty if the file has shrunk or gone, which the worker node then reports. */
-  public byte[] chunk(int file, long offset) {
-    long left = manifest.files().get(file).size() - offset;
-    try (InputStream in = Files.newInputStream(files.get(file))) {
+  /** Small files share a chunk. A piece is empty if its file has shrunk or gone. */
+  public List<byte[]> chunk(int first, long offset) {
+    List<byte[]> pieces = new ArrayList<>();
+    long room = CHUNK_BYTES;
+    for (int file = first; file < files.size() && room > 0; file++, offset = 0) {
+      int length = (int) Math.min(manifest.files().get(file).size() - offset, room);
+      if (length > 0) {
+        pieces.add(read(files.get(file), offset, length));
+        room -= length;
+      }
+    }
+    return pieces;
+  }
+
+  private static byte[] read(Path file, long offset, int length) {
+    try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(offset);
-      return in.readNBytes((int) Math.min(left, CHUNK_BYTES));
+      byte[] piece = in.readNBytes(length);
+      return piece.length == length ? piece : new byte[0];
     } catch (IOException changed) {
       return new byte[0];
     }

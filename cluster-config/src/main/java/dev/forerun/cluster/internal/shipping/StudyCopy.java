@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -21,7 +22,8 @@ public final class StudyCopy implements AutoCloseable {
   private int file;
   private long offset;
 
-  private StudyCopy(Manifest manifest, Path root) {
+  /** The copy that is already in this directory. */
+  public StudyCopy(Manifest manifest, Path root) {
     this.manifest = manifest;
     this.root = root;
   }
@@ -85,6 +87,10 @@ public final class StudyCopy implements AutoCloseable {
     return manifest;
   }
 
+  public Path root() {
+    return root;
+  }
+
   /** The study's own directory, here. */
   public Path directory() {
     return inside(manifest.directory());
@@ -117,7 +123,13 @@ public final class StudyCopy implements AutoCloseable {
     return Optional.empty();
   }
 
-  public void store(byte[] chunk) {
+  public void store(List<byte[]> pieces) {
+    for (byte[] piece : pieces) {
+      wanted().ifPresent(next -> store(piece));
+    }
+  }
+
+  private void store(byte[] chunk) {
     Manifest.File entry = manifest.files().get(file);
     if (chunk.length == 0 || offset + chunk.length > entry.size()) {
       throw changed(entry);
@@ -152,7 +164,11 @@ public final class StudyCopy implements AutoCloseable {
 
   @Override
   public void close() {
-    try (Stream<Path> all = Files.walk(root)) {
+    delete(root);
+  }
+
+  public static void delete(Path directory) {
+    try (Stream<Path> all = Files.walk(directory)) {
       all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
     } catch (IOException | UncheckedIOException stillInUse) {
       // What is left is in the temporary directory, for the system to clear.

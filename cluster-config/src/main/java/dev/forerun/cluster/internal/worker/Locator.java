@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,7 @@ final class Locator implements AutoCloseable {
       for (ServiceDiscovery.ResolvedTarget target :
           dns.lookup(Lookup.parseSrv(name.host()), LOOKUP)
               .toCompletableFuture()
+              .orTimeout(2 * LOOKUP.toSeconds(), TimeUnit.SECONDS)
               .join()
               .getAddresses()) {
         String host = target.getAddress().map(InetAddress::getHostAddress).orElse(target.host());

@@ -2,9 +2,7 @@ package dev.forerun.cluster.internal.worker;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
-import akka.cluster.typed.Cluster;
-import akka.cluster.typed.JoinSeedNodes;
-import akka.cluster.typed.Leave;
+import akka.actor.typed.javadsl.Adapter;
 import dev.forerun.actors.internal.ActorSystems;
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.cluster.internal.net.Addresses;
@@ -16,7 +14,6 @@ import dev.forerun.protocol.internal.Envelope.Reason;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -46,9 +43,7 @@ final class Membership implements AutoCloseable {
       Addresses.claim(own);
     }
     system = Nodes.start(settings, Nodes.WORKER, own, own);
-    agent = ActorSystems.spawn(system, Agent.create(terms, progress), "agent");
-    Goodbye removed = new Goodbye(Reason.LEFT, "this node was removed from the cluster");
-    var unused = system.getWhenTerminated().thenRun(() -> progress.ended().complete(removed));
+    agent = Adapter.spawn(system.classicSystem(), Agent.create(terms, progress), "agent");
   }
 
   private static InetAddress host(ClusterSettings settings, InetSocketAddress coordinator) {
@@ -65,20 +60,19 @@ final class Membership implements AutoCloseable {
 
   /** Joins, works, and returns why the session is over. */
   Goodbye serve(InetSocketAddress coordinator, CompletableFuture<?> stop) {
-    Cluster.get(system).manager().tell(new JoinSeedNodes(List.of(Addresses.akka(coordinator))));
+    agent.tell(new Agent.Call(Addresses.akka(coordinator)));
     long joinMillis =
         Math.max(LEAST_JOIN_TIME.toMillis(), 2 * settings.failureTimeout().toMillis());
-    CompletableFuture.anyOf(progress.welcomed(), progress.ended(), stop)
+    CompletableFuture.anyOf(progress.invited(), progress.ended(), stop)
         .completeOnTimeout(false, joinMillis, TimeUnit.MILLISECONDS)
         .join();
-    if (!wasWelcomed() && !stop.isDone()) {
+    if (!wasInvited() && !stop.isDone()) {
       progress.ended().complete(unanswered(coordinator));
     }
     CompletableFuture.anyOf(progress.ended(), stop).join();
-    if (!progress.ended().isDone()) {
-      agent.tell(Agent.Signal.LEAVE);
-    }
-    return progress.ended().join();
+    agent.tell(Agent.Signal.LEAVE);
+    Background.await(progress.ended(), LEAVE_SECONDS);
+    return progress.ended().getNow(new Goodbye(Reason.LEFT, "this node was told to stop"));
   }
 
   private Goodbye unanswered(InetSocketAddress coordinator) {
@@ -86,21 +80,12 @@ final class Membership implements AutoCloseable {
         Reason.LEFT,
         Addresses.spell(coordinator)
             + " does not let this node join; check that this is the address the coordinator"
-            + " printed, that both use the same --tls, and that it can reach this node at "
-            + Cluster.get(system).selfMember().address().hostPort().replaceFirst(".*@", ""));
+            + " printed, that both use the same --tls, and that it can connect to this node at "
+            + Addresses.spell(system.address()));
   }
 
-  boolean wasWelcomed() {
-    return progress.welcomed().isDone();
-  }
-
-  /** Lets the other members forget this one at once, instead of finding it unreachable. */
-  void leave() {
-    Cluster cluster = Cluster.get(system);
-    if (!cluster.isTerminated() && !cluster.state().members().isEmpty()) {
-      cluster.manager().tell(Leave.create(cluster.selfMember().address()));
-      Background.await(system.getWhenTerminated().toCompletableFuture(), LEAVE_SECONDS);
-    }
+  boolean wasInvited() {
+    return progress.invited().isDone();
   }
 
   @Override

@@ -4,11 +4,14 @@ import dev.forerun.actors.internal.pool.LocalWorkers;
 import dev.forerun.cluster.internal.net.Addresses;
 import dev.forerun.cluster.internal.settings.ClusterSettings;
 import dev.forerun.cluster.internal.settings.Endpoint;
+import dev.forerun.cluster.internal.shipping.StudyCopy;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.protocol.internal.Envelope.Goodbye;
 import dev.forerun.protocol.internal.Envelope.Reason;
+import dev.forerun.protocol.internal.Manifest;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -26,29 +29,35 @@ public final class WorkerNode {
   private static final Duration EXPLAIN_AFTER = Duration.ofSeconds(15);
 
   private final ClusterSettings settings;
+  private final Path scratch;
   private final LocalWorkers workers;
   private final Agent.Terms terms;
   private final CompletableFuture<Boolean> stop = new CompletableFuture<>();
   private @Nullable Membership membership;
+  private @Nullable StudyCopy copy;
   private long aloneSince = System.nanoTime();
   private String lastNotice = "";
 
-  /** {@code notices} takes a line whenever the node's situation changes, from any thread. */
+  /**
+   * @param scratch where a study's files are kept
+   * @param notices takes a line whenever the node's situation changes, from any thread
+   */
   public WorkerNode(
       ClusterSettings settings,
       String version,
       int workerCount,
       StudyLoader loader,
+      Path scratch,
       Consumer<String> notices) {
     if (settings.join().isEmpty()) {
       throw new InputException(
           "a worker needs its coordinator's address; give --join HOST:PORT, or set FORERUN_JOIN");
     }
     this.settings = settings;
+    this.scratch = scratch;
     workers = new LocalWorkers(workerCount);
     terms =
-        new Agent.Terms(
-            version, workers, loader, new SharedValueCache(), settings.failureTimeout(), notices);
+        new Agent.Terms(version, workers, loader, this::copyOf, settings.failureTimeout(), notices);
   }
 
   /**
@@ -64,7 +73,7 @@ public final class WorkerNode {
       }
     } finally {
       endMembership();
-      terms.shelf().clear();
+      dropCopy();
     }
   }
 
@@ -113,11 +122,8 @@ public final class WorkerNode {
     }
     say("joining " + Addresses.spell(coordinator));
     Goodbye goodbye = membership.serve(coordinator, stop);
-    if (membership.wasWelcomed()) {
+    if (membership.wasInvited()) {
       aloneSince = System.nanoTime();
-    }
-    if (stop.isDone() || goodbye.reason() == Reason.UNFIT) {
-      membership.leave();
     }
     endMembership();
     return carriesOnAfter(goodbye);
@@ -128,7 +134,7 @@ public final class WorkerNode {
       say(goodbye.text());
       return true;
     }
-    terms.shelf().clear();
+    dropCopy();
     boolean unfit = goodbye.reason() == Reason.UNFIT;
     String text = unfit ? "this node cannot run the study: " + goodbye.text() : goodbye.text();
     if (unfit && !settings.stay()) {
@@ -146,6 +152,22 @@ public final class WorkerNode {
       membership.close();
       membership = null;
       workers.awaitRunnersClosed();
+    }
+  }
+
+  /** A node that rejoins need not fetch the study's files again. */
+  private synchronized StudyCopy copyOf(Manifest manifest) {
+    if (copy == null || !copy.manifest().equals(manifest)) {
+      dropCopy();
+      copy = StudyCopy.begin(manifest, scratch);
+    }
+    return copy;
+  }
+
+  private synchronized void dropCopy() {
+    if (copy != null) {
+      copy.close();
+      copy = null;
     }
   }
 

@@ -3,9 +3,11 @@ package dev.forerun.cluster.internal.coordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import akka.cluster.Member;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Down;
 import dev.forerun.actors.internal.pool.NodeStatus;
+import dev.forerun.cluster.internal.net.Nodes;
 import dev.forerun.cluster.internal.settings.Certificates;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.InputException;
@@ -107,20 +109,36 @@ class ClusterTest {
   }
 
   @Test
-  void aStudyOutlivesTheDowningOfItsCoordinator() throws Exception {
-    Map<String, String> impatient = Map.of("failure-timeout", "6s");
-    Lab.Node node = lab.worker(new Errands(1), impatient);
-    ClusterEngine engine = lab.coordinator(0, impatient);
+  void anEvictedNodeRejoinsOnItsOwnPortAndItsTaskIsNotBlamed() throws Exception {
+    Map<String, String> flags =
+        Map.of("failure-timeout", "3s", "host", "127.0.0.1:" + Lab.freePort());
+    Lab.Node node = lab.worker(new Errands(1), flags);
+    ClusterEngine engine = lab.coordinator(0, Map.of());
     try (var pool = engine.open(new Errands(0))) {
       CompletableFuture<double[]> held = pool.submit(new Errands.Hold());
-      node.errands().holding.acquire();
-      node.errands().holds = false;
       Cluster cluster = Cluster.get(engine.networkSystem());
-      cluster.manager().tell(new Down(cluster.selfMember().address()));
-
+      for (int eviction = 1; eviction <= 3; eviction++) {
+        node.errands().holding.acquire();
+        node.errands().holds = eviction < 3;
+        for (Member member : cluster.state().getMembers()) {
+          if (member.hasRole(Nodes.WORKER)) {
+            cluster.manager().tell(new Down(member.address()));
+          }
+        }
+      }
       assertThat(held.join()).containsExactly(1);
-      assertThat(lab.notices).anyMatch(notice -> notice.contains("formed anew"));
     }
+  }
+
+  @Test
+  @Tag("long")
+  void aRunEndsWhenNoNodeThatJoinsCanStartTheModel() {
+    Errands unfit = new Errands(1);
+    unfit.opens = false;
+    lab.worker(unfit, Map.of("stay", "true"));
+    ClusterEngine engine = lab.coordinator(0, Map.of("failure-timeout", "3s"));
+    assertThatThrownBy(engine.open(new Errands(0)).submit(new Errands.Hold())::join)
+        .hasMessageContaining("no node that joined can run the study: no interpreter");
   }
 
   @Test

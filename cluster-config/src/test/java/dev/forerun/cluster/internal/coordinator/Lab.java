@@ -20,11 +20,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Lab implements AutoCloseable {
   record Node(WorkerNode node, Errands errands, CompletableFuture<Void> exit) {}
 
-  final int port =
-      Addresses.claim(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).getPort();
+  final int port = freePort();
   final List<String> notices = new CopyOnWriteArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
   private final List<ClusterEngine> engines = new ArrayList<>();
+
+  static int freePort() {
+    return Addresses.claim(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).getPort();
+  }
 
   /** Nodes in one busy JVM should not take each other for dead. */
   ClusterSettings settings(Path profile, Map<String, String> flags) {
@@ -48,7 +51,14 @@ final class Lab implements AutoCloseable {
   }
 
   Node worker(Errands errands, String version, ClusterSettings settings) {
-    WorkerNode node = new WorkerNode(settings, version, 2, study -> errands, notices::add);
+    WorkerNode node =
+        new WorkerNode(
+            settings,
+            version,
+            2,
+            study -> errands,
+            Path.of(System.getProperty("java.io.tmpdir")),
+            notices::add);
     nodes.add(new Node(node, errands, CompletableFuture.runAsync(node::run, Background.EXECUTOR)));
     return nodes.get(nodes.size() - 1);
   }

@@ -1,4 +1,0 @@
-package dev.forerun.protocol.internal;
-
-/** Marks what Akka sends between nodes, as Jackson CBOR. */
-public interface WireMessage {}
