@@ -28,6 +28,9 @@ public record InferenceRequest(
   }
 
   public InferenceRequest {
+    if (Arrays.stream(problem.comparison().observed()).allMatch(Double::isNaN)) {
+      throw new InputException("there is nothing to compare with; give observed values");
+    }
     for (String key : new TreeSet<>(given)) {
       refusal(method, key)
           .ifPresent(

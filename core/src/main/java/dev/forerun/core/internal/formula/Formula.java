@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * Arithmetic on named variables, such as {@code exp(-1/x)/x}. A formula can do nothing but compute.
@@ -16,6 +17,10 @@ import java.util.function.DoubleUnaryOperator;
  * limits are 10,000 characters, 1,000 operations and 100 levels of nesting.
  */
 public final class Formula {
+  /** What could be a variable's name in a formula's text. */
+  public static final Pattern NAME =
+      Pattern.compile("(?<![\\p{L}\\p{N}_.])[\\p{L}_][\\p{L}\\p{N}_]*+(?!\\s*+\\()");
+
   private final String text;
   private final int variableCount;
   private final Expression root;
@@ -33,6 +38,11 @@ public final class Formula {
    */
   public static Formula parse(String text, List<String> variables) {
     return new Formula(text.strip(), variables.size(), new Parser(text.strip(), variables).parse());
+  }
+
+  /** The names in a text, each once, before it is known what they stand for. */
+  public static List<String> namesIn(String text) {
+    return NAME.matcher(text).results().map(name -> name.group()).distinct().toList();
   }
 
   public Expression root() {

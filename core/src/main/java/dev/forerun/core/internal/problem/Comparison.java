@@ -9,6 +9,8 @@ import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,41 +23,57 @@ public final class Comparison {
   private final Distance distance;
   private final @Nullable Likelihood noise;
   private final Rescaling rescaling;
+  private final Map<String, Double> outputWeights;
   private final int statisticCount;
   private final int[] compared;
   private final double[] observed;
 
+  /** What each compared difference is multiplied by; empty where all are 1. */
+  private final double[] weights;
+
   /** Data under a noise model. */
   public Comparison(DataLayout layout, double[] observedOutputs, Likelihood noise) {
-    this(layout, observedOutputs, null, Norm.L2, noise, Rescaling.NONE);
+    this(new Measurements(layout, observedOutputs, noise));
   }
 
+  /** Data under their noise model if they have one, and otherwise compared as they are. */
+  public Comparison(Measurements data) {
+    this(data, null, Norm.L2, Rescaling.NONE, Map.of());
+  }
+
+  /**
+   * Where the layout has samples, the distance is the sum of their Wasserstein distances.
+   *
+   * @param outputWeights by output name; the others have 1
+   */
   public Comparison(
-      DataLayout layout,
-      double[] observedOutputs,
+      Measurements data,
       @Nullable SummaryStatistics statistics,
       Distance distance,
-      @Nullable Likelihood noise,
-      Rescaling rescaling) {
-    this.layout = layout;
-    this.observedOutputs = observedOutputs;
+      Rescaling rescaling,
+      Map<String, Double> outputWeights) {
+    layout = data.layout();
+    observedOutputs = data.values();
+    noise = data.noise();
     this.statistics = statistics;
-    this.distance = distance;
-    this.noise = noise;
+    this.distance = layout.hasSamples() ? Norm.L1 : distance;
     this.rescaling = rescaling;
+    this.outputWeights = new TreeMap<>(outputWeights);
     double[] all = statistics == null ? observedOutputs : statistics.of(observedOutputs.clone());
     statisticCount = all.length;
     // A user's distance may go by position, so it sees the gaps.
-    boolean keepsGaps = !(distance instanceof Norm) && !isAdaptive();
+    boolean keepsGaps = !(this.distance instanceof Norm) && !isAdaptive();
     compared =
         IntStream.range(0, all.length).filter(i -> keepsGaps || !Double.isNaN(all[i])).toArray();
     observed = select(all);
     check();
+    weights = outputWeights.isEmpty() && !layout.hasSamples() ? new double[0] : weights();
   }
 
   private void check() {
-    if (Arrays.stream(observed).allMatch(Double::isNaN)) {
-      throw new InputException("there is nothing to compare with; give observed values");
+    if (layout.hasSamples() && (statistics != null || isAdaptive() || noise != null)) {
+      throw new InputException(
+          "the Wasserstein distance compares whole samples, so it cannot go with statistics, an adaptive distance or noise; keep one");
     }
     if (Arrays.stream(observed).anyMatch(Double::isInfinite)) {
       throw new InputException("an observed value is infinite; correct it, or mark it as missing");
@@ -66,8 +84,31 @@ public final class Comparison {
     }
   }
 
+  private double[] weights() {
+    if (statistics != null
+        || rescaling == Rescaling.REGRESSION
+        || noise != null
+        || !(distance instanceof Norm)) {
+      throw new InputException(
+          "weights go by output, so they cannot go with statistics, noise or a distance of your own; keep one");
+    }
+    Map<String, Double> byOutput = layout.byOutput(outputWeights, "a weight");
+    double[] all = layout.hasSamples() ? SampleDistance.shares(layout) : new double[0];
+    return Arrays.stream(compared)
+        .mapToDouble(
+            i ->
+                byOutput.getOrDefault(layout.place(i).output(), 1.0)
+                    * (all.length > 0 ? all[i] : 1))
+        .toArray();
+  }
+
   Comparison with(double[] otherOutputs) {
-    return new Comparison(layout, otherOutputs, statistics, distance, noise, rescaling);
+    return new Comparison(
+        new Measurements(layout, otherOutputs, noise),
+        statistics,
+        distance,
+        rescaling,
+        outputWeights);
   }
 
   public DataLayout layout() {
@@ -115,7 +156,8 @@ public final class Comparison {
 
   /** Refuses outputs that make a simulation a failure. */
   public void checkOutputs(double @Nullable [] outputs) {
-    if (outputs == null || outputs.length != observedOutputs.length + extraOutputs()) {
+    if (outputs == null
+        || (outputs.length != observedOutputs.length + extraOutputs() && !layout.hasSamples())) {
       throw new RunFailedException(
           "the model returned "
               + (outputs == null ? "no" : outputs.length)
@@ -125,7 +167,9 @@ public final class Comparison {
     }
     for (int i = 0; i < observedOutputs.length; i++) {
       if (!Double.isFinite(outputs[i]) && !Double.isNaN(observedOutputs[i])) {
-        throw new RunFailedException("the model's output " + (i + 1) + " is " + outputs[i]);
+        boolean isNamed = !layout.place(i).output().equals(DataLayout.UNNAMED);
+        throw new RunFailedException(
+            "the model's output " + (isNamed ? layout.label(i) : i + 1) + " is " + outputs[i]);
       }
     }
   }
@@ -134,7 +178,9 @@ public final class Comparison {
   public double[] summarise(double[] outputs) {
     checkOutputs(outputs);
     if (statistics == null) {
-      return select(outputs);
+      boolean hasWholeSamples = layout.hasSamples() && outputs.length > layout.size();
+      return select(
+          hasWholeSamples ? SampleDistance.reduce(outputs, observedOutputs, layout) : outputs);
     }
     double[] all = statistics.of(outputs);
     if (all.length != statisticCount) {
@@ -158,9 +204,10 @@ public final class Comparison {
   public double distance(double[] simulated, @Nullable UnaryOperator<double[]> scaling) {
     double value;
     if (scaling != null) {
-      value = distance.between(scaling.apply(simulated), scaling.apply(observed));
+      value =
+          distance.between(weighted(scaling.apply(simulated)), weighted(scaling.apply(observed)));
     } else if (distance instanceof Norm) {
-      value = distance.between(simulated, observed);
+      value = distance.between(weighted(simulated), weighted(observed));
     } else {
       // A user's distance may sort or scale in place.
       value = distance.between(simulated.clone(), observed.clone());
@@ -193,6 +240,15 @@ public final class Comparison {
       throw new RunFailedException("the log likelihood is " + total);
     }
     return total;
+  }
+
+  private double[] weighted(double[] values) {
+    if (weights.length == 0) {
+      return values;
+    }
+    double[] products = new double[values.length];
+    Arrays.setAll(products, i -> weights[i] * values[i]);
+    return products;
   }
 
   private double[] select(double[] all) {

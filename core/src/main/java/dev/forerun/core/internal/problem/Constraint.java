@@ -35,7 +35,7 @@ public record Constraint(String text, Predicate<double[]> holds) {
     List<Formula> sides =
         Arrays.stream(RELATION.split(text, -1)).map(side -> Formula.parse(side, names)).toList();
     return new Constraint(
-        text.strip(),
+        withValues(text.strip(), fixed),
         values -> {
           double[] all = constants.length == 0 ? values : Arrays.copyOf(values, names.size());
           System.arraycopy(constants, 0, all, values.length, constants.length);
@@ -51,6 +51,14 @@ public record Constraint(String text, Predicate<double[]> holds) {
         });
   }
 
+  /** The text with numbers for the fixed names, so that it can be read without them. */
+  private static String withValues(String text, Map<String, Double> fixed) {
+    return Formula.NAME
+        .matcher(text)
+        .replaceAll(
+            name -> fixed.containsKey(name.group()) ? "(" + fixed.get(name.group()) + ")" : "$0");
+  }
+
   private static boolean holds(double left, String relation, double right) {
     return switch (relation) {
       case "<" -> left < right;
@@ -60,5 +68,10 @@ public record Constraint(String text, Predicate<double[]> holds) {
       case "=", "==" -> left == right;
       default -> left < right || left > right;
     };
+  }
+
+  /** The same constraint in a model whose first parameters are the ones that it was made for. */
+  public Constraint onFirst(int parameters) {
+    return new Constraint(text, values -> holds.test(Arrays.copyOf(values, parameters)));
   }
 }

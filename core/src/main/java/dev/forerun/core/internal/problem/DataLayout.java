@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.problem;
 
+import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -90,6 +91,15 @@ public final class DataLayout {
             || (index + 1 < size() && place(index + 1).equals(place(index))));
   }
 
+  /** The place after the last of the sample that starts here. */
+  public int endOfSample(int from) {
+    int to = from + 1;
+    while (to < size() && place(to).equals(place(from))) {
+      to++;
+    }
+    return to;
+  }
+
   public List<Series> series() {
     return series;
   }
@@ -97,6 +107,32 @@ public final class DataLayout {
   /** The names of the outputs, each once. */
   public List<String> outputs() {
     return series.stream().map(Series::output).distinct().toList();
+  }
+
+  /**
+   * Settings that the user gave by name, under the spellings of the outputs that they mean.
+   *
+   * @param what a setting, for a message
+   */
+  public <T> Map<String, T> byOutput(Map<String, T> given, String what) {
+    OutputNames names = new OutputNames(outputs());
+    Map<String, T> settings = new HashMap<>();
+    given.forEach(
+        (name, setting) -> {
+          List<String> meant = names.alike(name);
+          if (meant.isEmpty()) {
+            throw new InputException(
+                "there is %s for '%s', which is not in the data; %s"
+                    .formatted(what, name, names.choices(name)));
+          }
+          boolean toldApart = meant.stream().filter(given::containsKey).count() > 1;
+          for (String output : toldApart ? List.of(name) : meant) {
+            if (settings.put(output, setting) != null) {
+              throw new InputException("'%s' is given %s twice; keep one".formatted(output, what));
+            }
+          }
+        });
+    return settings;
   }
 
   /** A heading that no other place has, such as {@code ill_3} or {@code ill_high_3}. */
@@ -135,6 +171,8 @@ public final class DataLayout {
 
   /** A time in full, with no point after a whole number. */
   public static String spelled(double time) {
-    return time == (long) time ? Long.toString((long) time) : Double.toString(time);
+    return time == (long) time
+        ? Long.toString((long) time)
+        : Double.toString(time).replace(".0E", "E").replace('E', 'e');
   }
 }

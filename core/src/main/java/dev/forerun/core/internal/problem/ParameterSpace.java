@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's parameters and priors, and the coordinates in which kernels work: integer parameters
@@ -32,6 +33,7 @@ public final class ParameterSpace {
   private final int[] parameterOfCoordinate;
   private final int integers;
   private final List<Constraint> constraints;
+  private final @Nullable InheritedPrior inherited;
   private final double logShare;
 
   public ParameterSpace(Map<String, Distribution> namedPriors) {
@@ -39,6 +41,14 @@ public final class ParameterSpace {
   }
 
   public ParameterSpace(Map<String, Distribution> namedPriors, List<Constraint> constraints) {
+    this(namedPriors, constraints, null);
+  }
+
+  ParameterSpace(
+      Map<String, Distribution> namedPriors,
+      List<Constraint> constraints,
+      @Nullable InheritedPrior inherited) {
+    this.inherited = inherited;
     if (namedPriors.size() > MAX_PARAMETERS) {
       throw new InputException("a model may have at most " + MAX_PARAMETERS + " priors");
     }
@@ -113,14 +123,20 @@ public final class ParameterSpace {
   /** The values at these normal scores, which are N(0, I) under the unconstrained prior. */
   public double[] fromNormal(double[] scores) {
     double[] values = new double[size()];
-    Arrays.setAll(values, i -> NormalScores.value(priors[i], scores[i]));
+    Arrays.setAll(values, i -> isInherited(i) ? 0 : NormalScores.value(priors[i], scores[i]));
+    if (inherited != null) {
+      inherited.fromNormal(scores, values);
+    }
     return values;
   }
 
   /** The inverse of {@link #fromNormal}; a whole number goes to the middle of its step. */
   public double[] toNormal(double[] values) {
     double[] scores = new double[size()];
-    Arrays.setAll(scores, i -> NormalScores.score(priors[i], values[i]));
+    Arrays.setAll(scores, i -> isInherited(i) ? 0 : NormalScores.score(priors[i], values[i]));
+    if (inherited != null) {
+      inherited.toNormal(values, scores);
+    }
     return scores;
   }
 
@@ -132,6 +148,12 @@ public final class ParameterSpace {
     return names;
   }
 
+  /** Whether the parameter's prior is an earlier posterior, which is not {@link #prior}. */
+  public boolean isInherited(int parameter) {
+    return inherited != null && parameter < inherited.size();
+  }
+
+  /** For an inherited parameter, its prior in the earlier study, which has the same support. */
   public Distribution prior(int parameter) {
     return priors[parameter];
   }
@@ -160,7 +182,10 @@ public final class ParameterSpace {
 
   private double[] sampleUnconstrained(RandomStream random) {
     double[] values = new double[size()];
-    for (int i = 0; i < values.length; i++) {
+    if (inherited != null) {
+      inherited.sample(random, values);
+    }
+    for (int i = inherited == null ? 0 : inherited.size(); i < values.length; i++) {
       values[i] = priors[i].sample(random);
     }
     return values;
@@ -194,6 +219,7 @@ public final class ParameterSpace {
       }
       total += logarithmic[i] ? density + Math.log(values[i]) : density;
     }
+    total += inherited == null ? 0 : inherited.logRatio(values);
     return satisfies(values) ? total - logShare : Double.NEGATIVE_INFINITY;
   }
 
