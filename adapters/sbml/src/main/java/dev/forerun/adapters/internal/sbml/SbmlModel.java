@@ -42,6 +42,15 @@ public final class SbmlModel {
     return new SbmlModel(origin, naming(origin, () -> Definition.parse(xml)));
   }
 
+  public Definition definition() {
+    return definition;
+  }
+
+  /** Other mathematics under the same name. */
+  public SbmlModel with(Definition changed) {
+    return new SbmlModel(origin, changed);
+  }
+
   /** All that can be reported: compartments, species, parameters, stoichiometries, reactions. */
   public List<String> ids() {
     return Stream.concat(definition.quantities().keySet().stream(), reactions().stream()).toList();

@@ -14,8 +14,79 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeterministicTest {
+  /** The solution is cos t only if the stiff method's Newton iteration has the right slopes. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(exp X)",
+        "(ln (plus 2 X))",
+        "(log (plus 2 X))",
+        "(root (plus 2 X))",
+        "(root (degree 3) (plus 2 X))",
+        "(power (plus 2 X) 2.5)",
+        "(power 2 X)",
+        "(divide X (plus 2 X))",
+        "(divide -1 (plus 2 X))",
+        "(sin X)",
+        "(minus (cos (plus 1.5 X)))",
+        "(tan X)",
+        "(tanh X)",
+        "(sinh X)",
+        "(cosh (plus 2 X))",
+        "(arctan X)",
+        "(arcsin (times 0.5 X))",
+        "(minus (arccos (times 0.5 X)))",
+        "(arcsinh X)",
+        "(arccosh (plus 3 X))",
+        "(arctanh (times 0.5 X))",
+        "(minus (abs (minus X 2)))",
+        "(max X -5)",
+        "(min 5 X)",
+        "(rem (plus X 2) 7)",
+        "(piecewise (piece (ln (minus X 9)) (gt X 9)) (otherwise (times X (plus X 4))))"
+      })
+  void everyFunctionIsDifferentiatedForTheStiffMethod(String rising) {
+    String pull = "(times 1e8 (minus f %s))".formatted(rising.replace("X", "(cos time)"));
+    String xml =
+        new Sbml()
+            .parameter("X", 1)
+            .computed("f", rising)
+            .rate("X", "(minus (minus (sin time)) %s)".formatted(pull))
+            .xml();
+    double[][] table =
+        Sbml.simulator(xml, Settings.forFitting(Settings.Method.ODE).withMaxSteps(700), "X")
+            .table(new double[0], new double[] {2}, RandomStream.of(1));
+    assertThat(table[0][0]).isCloseTo(Math.cos(2), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1e-3, 1, 1e5})
+  void theSteadyStateKeepsWhatIsConservedHoweverSlowlyItComes(double rate) {
+    Sbml exchange =
+        new Sbml()
+            .species("A", 3)
+            .species("B", 1)
+            .reaction("on", "A", "B", "(times %s A)".formatted(3 * rate))
+            .reaction("off", "B", "A", "(times %s B)".formatted(rate));
+    assertThat(exchange.solve("A", 0, Double.POSITIVE_INFINITY))
+        .containsExactly(new double[] {3, 1}, within(1e-8));
+  }
+
+  @Test
+  void theSteadyStateWaitsForALateDoseAndIsNotFoundInGrowth() {
+    Sbml late =
+        new Sbml()
+            .parameter("X", 0)
+            .rate("X", "(minus (piecewise (piece 2 (gt time 1e8)) (otherwise 0)) X)");
+    assertThat(late.solve("X", Double.POSITIVE_INFINITY)[0]).isCloseTo(2, within(1e-8));
+    Sbml growing = new Sbml().parameter("X", 1).rate("X", "1e-3");
+    assertThatThrownBy(() -> growing.solve("X", Double.POSITIVE_INFINITY))
+        .hasMessageContaining("no steady state: X still changes");
+  }
+
   @Test
   void robertsonsProblemIsRightWithinAFewThousandSteps() {
     Sbml model =

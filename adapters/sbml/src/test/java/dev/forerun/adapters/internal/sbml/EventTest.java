@@ -8,6 +8,8 @@ import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EventTest {
   private final Sbml model = new Sbml().parameter("x", 0);
@@ -92,6 +94,30 @@ class EventTest {
         .event("(lt h 0)", "x", "time");
     assertThat(model.solve("x", 1.5, 2.2, 2.6))
         .containsExactly(new double[] {1, 2, 2.5}, within(1e-9));
+  }
+
+  /** V follows I / (rate - 1) towards the floor, which only the solver's error lets it cross. */
+  @ParameterizedTest
+  @CsvSource({"1000, 0", "30, 0", "1e7, 0", "1000, 5"})
+  void aClampThatOnlySolverErrorFiresDoesNotStopTheSimulation(double rate, double floor) {
+    Sbml clamped =
+        new Sbml()
+            .parameter("V", floor + 1)
+            .parameter("I", 1)
+            .rate("I", "(times -1 I)")
+            .rate("V", "(minus I (times %s (minus V %s)))".formatted(rate, floor))
+            .event("(lt V %s)".formatted(floor), "V", String.valueOf(floor));
+    double[] times = {5, 25, 50, 1000};
+    assertThat(clamped.solve("V", times))
+        .containsExactly(
+            Arrays.stream(times).map(t -> floor + Math.exp(-t) / (rate - 1)).toArray(),
+            within(1e-11 + 1e-9 * floor));
+  }
+
+  @Test
+  void aClampThatTheModelItselfPushesAgainstIsReported() {
+    Sbml pushed = new Sbml().parameter("V", 1).rate("V", "-1").event("(lt V 0)", "V", "0");
+    assertThatThrownBy(() -> pushed.solve("V", 2)).hasMessageContaining("without end");
   }
 
   @Test

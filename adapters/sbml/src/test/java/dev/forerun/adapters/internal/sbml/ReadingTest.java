@@ -35,8 +35,7 @@ class ReadingTest {
           """
       reversible='false' | fast='true'                 | fast reactions are not supported
       level='3'          | level='1'                   | Level 1 is not supported
-      level='3'          | level='3' xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true' | required package 'comp'
-      <model>            | <model><c:listOfSubmodels xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1'/> | submodels
+      <model>            | <model><c:submodel xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1'/> | submodels
       value='0.5'        | value='0,5'                 | '0,5' is not a number
       value='0.5'        | valeu='0.5'                 | did you mean 'value'?
       value='0.5'        | ""                          | k has no value
@@ -57,6 +56,64 @@ class ReadingTest {
       """)
   void aMistakeIsNamed(String from, String to, String message) {
     assertRefused(DECAY.replace(from, to), message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      comp    | <model>  | <model>                                                              |
+      qual    | <model>  | <model><c:listOfTransitions/>                                        |
+      comp    | <model>  | <model><c:listOfSubmodels/><c:listOfPorts><c:port/></c:listOfPorts>  |
+      comp    | <model>  | <c:listOfModelDefinitions><c:submodel/></c:listOfModelDefinitions><model> |
+      comp    | <model>  | <model><annotation><c:anything/></annotation>                        |
+      comp    | <model>  | <model><c:listOfSubmodels><c:submodel/></c:listOfSubmodels>          | submodels
+      qual    | <model>  | <model><c:listOfTransitions><c:transition/></c:listOfTransitions>    | required package 'qual'
+      multi   | id='X'   | id='X' c:speciesType='t'                                             | required package 'multi'
+      """)
+  void aRequiredPackageIsRefusedOnlyWhereItIsUsed(
+      String name, String from, String to, String message) {
+    String declaration =
+        "xmlns:c='http://www.sbml.org/sbml/level3/version1/%s/version1' c:required='true' level=";
+    String xml = DECAY.replace("level=", declaration.formatted(name)).replace(from, to);
+    if (message == null) {
+      assertThat(Sbml.solve(xml, "X", 2)[0]).isCloseTo(8 / Math.E, within(1e-8));
+    } else {
+      assertRefused(xml, message);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<apply><ci>k</ci></apply>",
+        "<apply><cn>0.5</cn></apply>",
+        "<apply><apply><apply><times/><ci>k</ci><cn>1</cn></apply></apply></apply>",
+        "<apply><piecewise><otherwise><ci>k</ci></otherwise></piecewise></apply>"
+      })
+  void anApplyAroundOneValueIsThatValue(String wrapped) {
+    assertThat(Sbml.solve(DECAY.replace("<ci>k</ci>", wrapped), "X", 2)[0])
+        .isCloseTo(8 / Math.E, within(1e-8));
+  }
+
+  @Test
+  void anOutputWithoutAValueIsNamed() {
+    String xml =
+        new Sbml()
+            .species("X", 1)
+            .raw("Species", "<species id='water' compartment='cell' boundaryCondition='true'/>")
+            .raw("Parameters", "<parameter id='spare'/><parameter id='unseen'/>")
+            .xml();
+    List<String> outputs = List.of("X", "water", "spare");
+    assertThat(
+            SbmlModel.parse("m.xml", xml)
+                .compile(Settings.of(Settings.Method.ODE), List.of(), outputs)
+                .warnings())
+        .containsExactly(
+            "water has no initialAmount or initialConcentration, so it is reported as NaN",
+            "spare has no value, so it is reported as NaN");
   }
 
   @Test

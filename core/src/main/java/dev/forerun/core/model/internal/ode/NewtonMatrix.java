@@ -1,123 +1,186 @@
 package dev.forerun.core.model.internal.ode;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
 /**
- * The matrix I - cJ of an implicit step, with the Jacobian J by forward differences. Elimination
- * skips zeros, so that the sparse matrices of reaction networks cost far less than n cubed.
+ * The matrix I - cJ of an implicit step, and its sparse LU factors.
+ *
+ * <p>The order of elimination is chosen once, from the pattern alone, to keep the factors sparse
+ * (Markowitz 1957), and every pivot is on the diagonal. A poor pivot cannot spoil a solution: the
+ * Newton iteration then fails, and a shorter step brings the matrix closer to the identity.
  */
 final class NewtonMatrix {
-  private static final double EPSILON = Math.ulp(1.0);
-
-  private final OdeSystem system;
-  private final Tolerance tolerance;
+  private final Jacobian jacobian;
+  private final double[] entries;
   private final int n;
-  private final double[][] jacobian;
-  private final double[][] factors;
-  private final int[] swappedWith;
-  private final int[] firstNonZero;
-  private final int[] lastNonZero;
-  private final double[] slope;
-  private final double[] shiftedSlope;
 
-  NewtonMatrix(OdeSystem system, Tolerance tolerance) {
-    this.system = system;
-    this.tolerance = tolerance;
-    n = tolerance.dimension();
-    jacobian = new double[n][n];
-    factors = new double[n][n];
-    swappedWith = new int[n];
-    firstNonZero = new int[n];
-    lastNonZero = new int[n];
-    slope = new double[n];
-    shiftedSlope = new double[n];
+  /** The variables in their order of elimination. */
+  private final int[] order;
+
+  private final int[] rank;
+
+  /**
+   * The factors' entries off the diagonal: those of L by rising rows, then those of U by falling
+   * rows, so that either substitution is one flat loop.
+   */
+  private final double[] values;
+
+  private final int[] rows;
+  private final int[] columns;
+  private final int[] lowerStart;
+  private final int[] upperEnd;
+
+  /** Where each entry of the Jacobian goes among the values, behind which lies the diagonal. */
+  private final int[] places;
+
+  private final double[] inversePivots;
+  private final double[] work;
+
+  NewtonMatrix(Jacobian jacobian) {
+    this.jacobian = jacobian;
+    int[][] pattern = jacobian.pattern();
+    n = pattern.length;
+    BitSet[] filled = new BitSet[n];
+    order = eliminate(pattern, filled);
+    int count = Arrays.stream(filled).mapToInt(BitSet::cardinality).sum() - n;
+    values = new double[count + n];
+    rows = new int[count];
+    columns = new int[count];
+    lowerStart = new int[n + 1];
+    upperEnd = new int[n + 1];
+    rank = new int[n];
+    IntStream.range(0, n).forEach(k -> rank[order[k]] = k);
+    int[][] ranked = new int[n][];
+    Arrays.setAll(ranked, k -> filled[order[k]].stream().map(j -> rank[j]).sorted().toArray());
+    places = layOut(ranked, pattern);
+    entries = new double[places.length];
+    inversePivots = new double[n];
+    work = new double[n];
   }
 
-  void differentiate(double time, double[] state, double stepSize) {
-    system.derivatives(time, state, slope);
-    // The least shift, in tolerances, whose effect rises above the rounding of f.
-    double least = Math.max(1e-3, 1000 * EPSILON * stepSize * n * tolerance.norm(slope, state));
-    for (int j = 0; j < n; j++) {
-      double value = state[j];
-      state[j] += Math.max(1.5e-8 * Math.abs(value), least * tolerance.allowed(j, value));
-      double shift = state[j] - value;
-      system.derivatives(time, state, shiftedSlope);
-      state[j] = value;
-      for (int i = 0; i < n; i++) {
-        double entry = (shiftedSlope[i] - slope[i]) / shift;
-        jacobian[i][j] = Double.isFinite(entry) ? entry : 0;
-      }
-    }
-  }
-
-  /** LU factors with partial pivoting. A singular matrix makes {@link #solve} give NaN. */
-  void factor(double c) {
+  /** Returns the order, and leaves each row's pattern with all that elimination fills in. */
+  private static int[] eliminate(int[][] pattern, BitSet[] inRow) {
+    int n = pattern.length;
+    BitSet[] inColumn = new BitSet[n];
+    Arrays.setAll(inRow, i -> new BitSet());
+    Arrays.setAll(inColumn, i -> new BitSet());
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        factors[i][j] = -c * jacobian[i][j];
+      inRow[i].set(i);
+      for (int j : pattern[i]) {
+        inRow[i].set(j);
+        inColumn[j].set(i);
       }
-      factors[i][i] += 1;
     }
+    BitSet open = new BitSet();
+    open.set(0, n);
+    long[] cost = new long[n];
+    BitSet touched = (BitSet) open.clone();
+    int[] order = new int[n];
     for (int k = 0; k < n; k++) {
-      pivot(k);
-      eliminate(k);
+      touched.stream()
+          .forEach(
+              i ->
+                  cost[i] =
+                      (long) others(inRow[i], open, i).cardinality()
+                          * others(inColumn[i], open, i).cardinality());
+      int pivot = open.stream().reduce((a, b) -> cost[b] < cost[a] ? b : a).orElseThrow();
+      order[k] = pivot;
+      open.clear(pivot);
+      BitSet right = others(inRow[pivot], open, pivot);
+      BitSet below = others(inColumn[pivot], open, pivot);
+      below.stream().forEach(i -> inRow[i].or(right));
+      right.stream().forEach(j -> inColumn[j].or(below));
+      touched = right;
+      touched.or(below);
     }
+    return order;
   }
 
-  private void pivot(int k) {
-    int best = k;
-    for (int i = k + 1; i < n; i++) {
-      if (Math.abs(factors[i][k]) > Math.abs(factors[best][k])) {
-        best = i;
-      }
-    }
-    double[] row = factors[best];
-    factors[best] = factors[k];
-    factors[k] = row;
-    swappedWith[k] = best;
-    int first = 0;
-    while (first < k && row[first] == 0) {
-      first++;
-    }
-    int last = n - 1;
-    while (last > k && row[last] == 0) {
-      last--;
-    }
-    firstNonZero[k] = first;
-    lastNonZero[k] = last;
+  private static BitSet others(BitSet set, BitSet open, int self) {
+    BitSet found = (BitSet) set.clone();
+    found.and(open);
+    found.clear(self);
+    return found;
   }
 
-  private void eliminate(int k) {
-    double[] top = factors[k];
-    int last = lastNonZero[k];
-    for (int i = k + 1; i < n; i++) {
-      double[] row = factors[i];
-      if (row[k] != 0) {
-        double multiple = row[k] / top[k];
-        row[k] = multiple;
-        for (int j = k + 1; j <= last; j++) {
-          row[j] -= multiple * top[j];
+  /** Row k has its part of L from lowerStart[k], and its part of U up to upperEnd[k]. */
+  private int[] layOut(int[][] ranked, int[][] pattern) {
+    int[][] placesByRow = new int[n][];
+    int[] placeOfColumn = new int[n];
+    int lower = 0;
+    int upper = rows.length;
+    for (int k = 0; k < n; k++) {
+      upperEnd[k] = upper;
+      for (int j : ranked[k]) {
+        int place = j < k ? lower++ : j > k ? --upper : rows.length + k;
+        placeOfColumn[order[j]] = place;
+        if (j != k) {
+          rows[place] = order[k];
+          columns[place] = order[j];
         }
       }
+      lowerStart[k + 1] = lower;
+      placesByRow[order[k]] = Arrays.stream(pattern[order[k]]).map(j -> placeOfColumn[j]).toArray();
+    }
+    upperEnd[n] = upper;
+    return Arrays.stream(placesByRow).flatMapToInt(Arrays::stream).toArray();
+  }
+
+  void differentiate(double time, double[] state) {
+    jacobian.evaluate(time, state, entries);
+  }
+
+  /** A singular matrix makes {@link #solve} give values that are not finite. */
+  void factor(double c) {
+    Arrays.fill(values, 0);
+    for (int e = 0; e < places.length; e++) {
+      // Such as the slope of a root at 0, which says nothing of a step of any length.
+      values[places[e]] = Double.isFinite(entries[e]) ? -c * entries[e] : 0;
+    }
+    for (int k = 0; k < n; k++) {
+      factorRow(k);
+    }
+  }
+
+  /** The factors are L D U, with ones on the diagonals of L and U. */
+  private void factorRow(int k) {
+    int row = order[k];
+    for (int e = lowerStart[k]; e < lowerStart[k + 1]; e++) {
+      work[columns[e]] = values[e];
+    }
+    for (int e = upperEnd[k + 1]; e < upperEnd[k]; e++) {
+      work[columns[e]] = values[e];
+    }
+    work[row] = 1 + values[rows.length + k];
+    for (int e = lowerStart[k]; e < lowerStart[k + 1]; e++) {
+      int above = columns[e];
+      double multiple = work[above];
+      values[e] = multiple * inversePivots[above];
+      int end = multiple == 0 ? 0 : upperEnd[rank[above]];
+      for (int u = upperEnd[rank[above] + 1]; u < end; u++) {
+        work[columns[u]] -= multiple * values[u];
+      }
+    }
+    double inverse = 1 / work[row];
+    inversePivots[row] = inverse;
+    for (int e = upperEnd[k + 1]; e < upperEnd[k]; e++) {
+      values[e] = work[columns[e]] * inverse;
     }
   }
 
   /** Replaces b by the solution of (I - cJ) x = b. */
   void solve(double[] b) {
-    for (int i = 0; i < n; i++) {
-      double sum = b[swappedWith[i]];
-      b[swappedWith[i]] = b[i];
-      double[] row = factors[i];
-      for (int j = firstNonZero[i]; j < i; j++) {
-        sum -= row[j] * b[j];
-      }
-      b[i] = sum;
+    int lower = lowerStart[n];
+    for (int e = 0; e < lower; e++) {
+      b[rows[e]] -= values[e] * b[columns[e]];
     }
-    for (int i = n - 1; i >= 0; i--) {
-      double sum = b[i];
-      double[] row = factors[i];
-      for (int j = i + 1; j <= lastNonZero[i]; j++) {
-        sum -= row[j] * b[j];
-      }
-      b[i] = sum / row[i];
+    for (int i = 0; i < n; i++) {
+      b[i] *= inversePivots[i];
+    }
+    for (int e = lower; e < rows.length; e++) {
+      b[rows[e]] -= values[e] * b[columns[e]];
     }
   }
 }

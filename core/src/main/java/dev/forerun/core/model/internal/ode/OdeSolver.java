@@ -7,19 +7,26 @@ import org.jspecify.annotations.Nullable;
  * implicit one when the problem turns out to be stiff.
  */
 public final class OdeSolver {
-  /** The implicit method keeps two dense matrices, which is too much memory beyond this. */
+  /** The factors of the implicit method may fill in, which is too much memory beyond this. */
   public static final int MAX_STIFF_DIMENSION = 3000;
 
   private static final int STEPS_WORTH_A_CHANGE = 100;
 
   private final OdeSystem system;
+  private final Jacobian jacobian;
   private final Tolerance tolerance;
   private final DormandPrince explicit;
   private final double[] handover;
   private @Nullable BackwardDifferences implicit;
   private Stepper current;
 
+  /** Finds the Jacobian by differences. */
   public OdeSolver(OdeSystem system, Tolerance tolerance) {
+    this(system, new DifferenceJacobian(system, tolerance), tolerance);
+  }
+
+  public OdeSolver(OdeSystem system, Jacobian jacobian, Tolerance tolerance) {
+    this.jacobian = jacobian;
     this.system = system;
     this.tolerance = tolerance;
     explicit = new DormandPrince(system, tolerance);
@@ -53,6 +60,11 @@ public final class OdeSolver {
     return current.step(end) || (changeMethod() && current.step(end));
   }
 
+  /** Whether the implicit method took the last step. */
+  public boolean isStiff() {
+    return current != explicit;
+  }
+
   public double time() {
     return current.time();
   }
@@ -67,7 +79,7 @@ public final class OdeSolver {
       return false;
     }
     if (implicit == null) {
-      implicit = new BackwardDifferences(system, tolerance);
+      implicit = new BackwardDifferences(system, jacobian, tolerance);
     }
     Stepper next = current == explicit ? implicit : explicit;
     current.stateAt(time(), handover);

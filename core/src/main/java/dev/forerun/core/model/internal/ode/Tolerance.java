@@ -6,8 +6,15 @@ public record Tolerance(double relative, double[] absolute) {
     return absolute.length;
   }
 
-  double allowed(int component, double value) {
+  public double allowed(int component, double value) {
     return absolute[component] + relative * Math.abs(value);
+  }
+
+  /** The reciprocal of each component's allowance. */
+  void weigh(double[] state, double[] into) {
+    for (int i = 0; i < absolute.length; i++) {
+      into[i] = 1 / allowed(i, state[i]);
+    }
   }
 
   /** The largest component as a share of its allowance, or NaN if any is NaN. */

@@ -29,18 +29,25 @@ public record Program(
   /**
    * The differential equations. Beyond the states, the derivatives are those of the probes.
    *
+   * @param constants computes what the derivatives and the Jacobian need but do not change
+   * @param pattern the columns of each row of the Jacobian; no rows where none was compiled
    * @param sizes for each state, the factor between it and the value that formulas see
    * @param solved false where nothing but firings and events changes the state or the rates
    * @param forced whether the equations are curved in the time alone
+   * @param scheduled whether the jumps of all switches are known in advance
    * @param firstSpecies the states before this one follow rate rules
    * @param rateErrorSlot holds {@link Layout#RATE_ERROR}
    */
   public record Continuous(
       List<String> states,
       Query derivatives,
+      int constants,
+      int jacobian,
+      int[][] pattern,
       int sizes,
       boolean solved,
       boolean forced,
+      boolean scheduled,
       int firstSpecies,
       int rateErrorSlot) {}
 

@@ -4,13 +4,12 @@ import dev.forerun.adapters.internal.sbml.compile.Program.Query;
 import dev.forerun.adapters.internal.sbml.equations.Binder;
 import dev.forerun.adapters.internal.sbml.equations.Dependencies;
 import dev.forerun.adapters.internal.sbml.equations.Discontinuities;
-import dev.forerun.adapters.internal.sbml.equations.Discontinuities.Shape;
 import dev.forerun.adapters.internal.sbml.equations.InitialValues;
+import dev.forerun.adapters.internal.sbml.equations.RightHandSide;
 import dev.forerun.adapters.internal.sbml.equations.SlotLayout;
 import dev.forerun.adapters.internal.sbml.math.CodeBuilder;
 import dev.forerun.adapters.internal.sbml.math.Expr;
 import dev.forerun.adapters.internal.sbml.math.Op;
-import dev.forerun.adapters.internal.sbml.math.Statement;
 import dev.forerun.adapters.internal.sbml.read.Definition;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +30,11 @@ public final class ProgramCompiler {
 
   public Program compile(InitialValues initial, List<String> outputIds) {
     int initialise = code.add(initial.statements());
+    for (String id : outputIds) {
+      layout
+          .missingValue(id)
+          .ifPresent(missing -> warnings.add(missing + ", so it is reported as NaN"));
+    }
     // Everything is bound first, because a rateOf anywhere adds a derived slot.
     List<Expr> outputs = outputIds.stream().map(binder::output).toList();
     List<Expr> derivatives = layout.states().stream().map(this::derivative).toList();
@@ -107,9 +111,7 @@ public final class ProgramCompiler {
       List<Expr> derivatives, Discontinuities jumps, Dependencies dependencies) {
     List<Expr> integrated = new ArrayList<>(derivatives);
     integrated.addAll(jumps.probes());
-    List<Statement> block = new ArrayList<>(dependencies.neededBy(integrated));
-    block.removeIf(statement -> jumps.shapeOf(statement.index()) == Shape.FIXED);
-    block.addAll(Dependencies.asResults(integrated));
+    RightHandSide equations = new RightHandSide(integrated, dependencies, jumps, layout);
     List<Expr> sizes =
         layout.states().stream()
             .map(id -> layout.needsConversion(id) ? binder.sizeAround(id) : Expr.ONE)
@@ -118,10 +120,14 @@ public final class ProgramCompiler {
     boolean solved = !layout.settings().stochastic() || integrated.size() > 1 || ratesMove;
     return new Program.Continuous(
         layout.states(),
-        new Query(code.add(block), integrated.size()),
+        new Query(code.add(equations.derivatives()), integrated.size()),
+        code.add(equations.constants()),
+        code.add(equations.jacobian()),
+        equations.pattern(),
         code.add(Dependencies.asResults(sizes)),
         solved,
         jumps.forced(),
+        jumps.scheduled() && !layout.settings().stochastic(),
         layout.definition().rateRules().size(),
         layout.slot(SlotLayout.RATE_ERROR));
   }

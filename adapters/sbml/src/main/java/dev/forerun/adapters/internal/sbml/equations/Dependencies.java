@@ -141,7 +141,7 @@ public final class Dependencies {
     return seen;
   }
 
-  private static Set<Integer> slotsIn(Collection<Expr> roots) {
+  static Set<Integer> slotsIn(Collection<Expr> roots) {
     Set<Integer> slots = new LinkedHashSet<>();
     for (Expr root : roots) {
       root.forEach(

@@ -38,6 +38,7 @@ public final class Discontinuities {
   private final Set<Integer> slotsThatReadState = new HashSet<>();
   private int readsOfState;
   private boolean forced;
+  private boolean switchesReadState;
   private boolean fleetingEquality;
 
   /** Examines these formulas and the slots that they need. */
@@ -71,6 +72,11 @@ public final class Discontinuities {
     return forced;
   }
 
+  /** Whether every switch is linear in the time alone, so that its jumps are known in advance. */
+  public boolean scheduled() {
+    return !switchesReadState && probes.isEmpty();
+  }
+
   /** Whether an equality may hold only between two neighbouring times, and so never be seen. */
   public boolean hasFleetingEquality() {
     return fleetingEquality;
@@ -96,7 +102,9 @@ public final class Discontinuities {
     } else if (expr.op() == Op.EQ && all.moves()) {
       fleetingEquality |= moving > 1 || !expr.args().contains(Expr.TIME);
     }
+    int switchesBefore = switches.size();
     Shape shape = shapeOf(expr, all, last, moving);
+    switchesReadState |= switches.size() > switchesBefore && readsOfState > readsBefore;
     if (shape == Shape.CURVED && readsOfState == readsBefore) {
       watchForcing(expr, all);
     }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -139,11 +140,21 @@ public final class SlotLayout {
   }
 
   public void requireValue(String id) {
+    missingValue(id)
+        .ifPresent(
+            missing -> {
+              throw new InputException(missing + "; give it one");
+            });
+  }
+
+  /** Says so where nothing ever gives this quantity a value. */
+  public Optional<String> missingValue(String id) {
     Definition.Quantity quantity = definition.quantities().get(id);
-    if (quantity != null && quantity.value() == null && !isComputed(id)) {
-      String what = quantity.species() == null ? "value" : "initialAmount or initialConcentration";
-      throw new InputException(id + " has no " + what + "; give it one");
+    if (quantity == null || quantity.value() != null || isComputed(id)) {
+      return Optional.empty();
     }
+    String what = quantity.species() == null ? "value" : "initialAmount or initialConcentration";
+    return Optional.of(id + " has no " + what);
   }
 
   public boolean waitsForAnEvent(String id) {

@@ -38,7 +38,10 @@ final class FunctionExpander {
     if (depth > Expr.MAX_DEPTH) {
       throw Expr.tooLarge();
     }
-    if (expr.op() == Op.NAME) {
+    // Some exporters wrap a name in an apply, which reads as a call without arguments.
+    boolean wrapped =
+        expr.op() == Op.CALL && expr.args().isEmpty() && !functions.containsKey(expr.id());
+    if (expr.op() == Op.NAME || wrapped) {
       return scope.apply(expr.id());
     }
     Expr inner = expr.mapArgs(arg -> expand(arg, scope, depth + 1));

@@ -21,6 +21,19 @@ final class MathMl {
   private static final int LONGEST_CHAIN_OF_PIECES = 16;
   private static final Set<String> WRAPPERS = Set.of("math", "semantics");
 
+  private static final Set<String> VALUES =
+      Set.of(
+          "apply",
+          "piecewise",
+          "cn",
+          "csymbol",
+          "true",
+          "false",
+          "pi",
+          "exponentiale",
+          "infinity",
+          "notanumber");
+
   record Lambda(List<String> parameters, Expr body) {}
 
   private MathMl() {}
@@ -65,16 +78,33 @@ final class MathMl {
             .formatted(Text.quote(element.name())));
   }
 
+  /** It recurses a thousand deep, so all that it can leave to other methods stays off its frame. */
   private static Expr apply(Element apply) {
+    List<Expr> args = new ArrayList<>();
+    for (Element operand : operands(apply)) {
+      args.add(formula(operand));
+    }
+    return applied(unwrapped(apply.children().get(0)), args);
+  }
+
+  private static Element[] operands(Element apply) {
     if (apply.children().isEmpty()) {
       throw apply.error("an apply is empty; give it an operator");
     }
     Element operator = unwrapped(apply.children().get(0));
     String qualifier = operator.name().equals("root") ? "degree" : "logbase";
-    List<Expr> args = new ArrayList<>();
+    List<Element> operands = new ArrayList<>();
     for (Element child : apply.children().subList(1, apply.children().size())) {
       // A degree or a base goes first, wherever it was written.
-      args.add(child.name().equals(qualifier) ? 0 : args.size(), formula(child));
+      operands.add(child.name().equals(qualifier) ? 0 : operands.size(), child);
+    }
+    return operands.toArray(Element[]::new);
+  }
+
+  private static Expr applied(Element operator, List<Expr> args) {
+    // Some exporters wrap a value once more.
+    if (args.isEmpty() && VALUES.contains(operator.name())) {
+      return formula(operator);
     }
     if (operator.name().equals("ci")) {
       return Expr.call(operator.text(), args);

@@ -6,6 +6,7 @@ import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.core.model.InputException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Parses XML safely, and leaves out what has no bearing on the mathematics. */
 final class XmlFile {
@@ -34,7 +36,17 @@ final class XmlFile {
           "listOfSpeciesTypes",
           "listOfModifiers");
 
+  /** Of a required package: its declaration, and what only offers the model to other models. */
+  private static final Set<String> WITHOUT_EFFECT =
+      Set.of(
+          "required",
+          "listOfPorts",
+          "listOfModelDefinitions",
+          "listOfExternalModelDefinitions",
+          "listOfUncertainties");
+
   private final XMLStreamReader xml;
+  private final Set<String> requiredPackages = new HashSet<>();
   private String coreNamespace = "";
   private int elements;
 
@@ -75,7 +87,7 @@ final class XmlFile {
           "the document is %s, not 'sbml'; export the model as SBML Level 2 or 3"
               .formatted(Text.quote(xml.getLocalName())));
     }
-    refuseRequiredPackages();
+    findRequiredPackages();
     coreNamespace = Objects.toString(xml.getNamespaceURI(), "");
     Element root = element(1);
     while (xml.hasNext()) {
@@ -84,7 +96,7 @@ final class XmlFile {
     return root;
   }
 
-  private void refuseRequiredPackages() {
+  private void findRequiredPackages() {
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = Objects.toString(xml.getAttributeNamespace(i), "");
       boolean required =
@@ -92,19 +104,32 @@ final class XmlFile {
               && !Set.of("false", "0").contains(xml.getAttributeValue(i).strip());
       // That package only brings the mathematics of Level 3 Version 2 to Version 1.
       if (required && !namespace.contains("/l3v2extendedmath/")) {
-        String name = namespace.replaceFirst("^.*/level3/version\\d/(\\w+)/.*$", "$1");
-        throw error(
-            "the required package %s is not supported; flatten the model to SBML core"
-                .formatted(Text.quote(name)));
+        requiredPackages.add(namespace);
       }
     }
   }
 
-  /** Their reactions would be lost, whatever the file says of the package being required. */
-  private void refuseSubmodels() {
-    if (xml.getLocalName().equals("listOfSubmodels")) {
+  /** Exporters declare packages that the model never uses, so only a use is refused. */
+  private void refuseRequiredPackage(@Nullable String namespace, String word) {
+    if (requiredPackages.contains(namespace) && !WITHOUT_EFFECT.contains(word)) {
+      String name =
+          String.valueOf(namespace).replaceFirst("^.*/level3/version\\d/(\\w+)/.*$", "$1");
+      throw error(
+          "%s belongs to the required package %s, which is not supported; flatten the model to SBML core"
+              .formatted(Text.quote(word), Text.quote(name)));
+    }
+  }
+
+  /** An empty list of a package says nothing either. */
+  private void refusePackageElement() {
+    String name = xml.getLocalName();
+    if (name.equals("submodel")) {
+      // Their reactions would be lost, whatever the file says of the package being required.
       throw error(
           "submodels (the package 'comp') are not supported; flatten the model to SBML core");
+    }
+    if (!name.startsWith("listOf")) {
+      refuseRequiredPackage(xml.getNamespaceURI(), name);
     }
   }
 
@@ -123,7 +148,7 @@ final class XmlFile {
         children.add(element(depth + 1));
         text.append(' ');
       } else if (xml.isStartElement()) {
-        refuseSubmodels();
+
         isRateOf |= skip(depth + 1, name.equals("functionDefinition"));
       }
     }
@@ -149,6 +174,8 @@ final class XmlFile {
       String namespace = Objects.toString(xml.getAttributeNamespace(i), "");
       if (namespace.isEmpty() || namespace.equals(coreNamespace) || namespace.equals(MATHML)) {
         attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+      } else {
+        refuseRequiredPackage(namespace, xml.getAttributeLocalName(i));
       }
     }
     return attributes.isEmpty() ? Map.of() : attributes;
@@ -157,7 +184,15 @@ final class XmlFile {
   /** Returns whether this is an annotation by which a function stands for rateOf. */
   private boolean skip(int depth, boolean inFunction) throws XMLStreamException {
     boolean isRateOf = false;
+    // From this level down, what is passed over cannot bear on the model.
+    int inert = Integer.MAX_VALUE;
     for (int open = 1; open > 0; ) {
+      inert = open < inert ? Integer.MAX_VALUE : inert;
+      if (xml.isStartElement() && open < inert) {
+        refusePackageElement();
+        String name = xml.getLocalName();
+        inert = SKIPPED.contains(name) || WITHOUT_EFFECT.contains(name) ? open : inert;
+      }
       xml.next();
       open += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
       checkDepth(depth + open - 1);

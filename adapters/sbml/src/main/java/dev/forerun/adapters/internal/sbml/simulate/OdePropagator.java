@@ -6,6 +6,7 @@ import dev.forerun.adapters.internal.sbml.compile.RunningModel;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
 import dev.forerun.adapters.internal.sbml.equations.SlotLayout;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.internal.ode.Jacobian;
 import dev.forerun.core.model.internal.ode.OdeSolver;
 import dev.forerun.core.model.internal.ode.Tolerance;
 import java.util.Arrays;
@@ -19,13 +20,20 @@ final class OdePropagator implements Propagator {
   private static final int FEWEST_STEPS = 128;
 
   private static final int POINTS_PER_STEP = 8;
-  private static final double BRIEF_SHARE_OF_TIME = 1e-9;
-  private static final int MOST_BRIEF_STRETCHES = 10_000;
+
+  /** The implicit method's steps are several times shorter than the explicit one's. */
+  private static final int POINTS_PER_STIFF_STEP = 2;
+
+  /** On the way to a steady state, a wary step is at most this share of the time gone by. */
+  private static final double SHARE_OF_TIME = 1.0 / 16;
+
   private static final double TOLERANCES_BELOW_ZERO = 1000;
 
   private final RunningModel running;
-  private final Settings settings;
+  private final Program.Continuous equations;
   private final Switches switches;
+  private final Chatter chatter;
+  private final SteadyState steadyState;
   private final AbsoluteTolerances tolerances;
   private final OdeSolver solver;
   private final List<String> names;
@@ -33,78 +41,119 @@ final class OdePropagator implements Propagator {
   private final double[] state;
   private final double[] scratch;
   private final double[] allowed;
-  private final DoubleFunction<double[]> states = this::stateAt;
+  private final DoubleFunction<double[]> states = this::watchedAt;
+  private final DoubleFunction<double[]> unchanged;
   private double horizon;
   private boolean started;
-  private int briefStretches;
 
   OdePropagator(RunningModel running, Settings settings) {
     this.running = running;
-    this.settings = settings;
+
     switches = new Switches(running);
-    Program.Continuous equations = running.program.continuous();
+    equations = running.program.continuous();
     names = equations.states();
     block = equations.derivatives().block();
     state = new double[equations.derivatives().size()];
     scratch = new double[state.length];
     tolerances = new AbsoluteTolerances(running, settings.absoluteTolerance());
     allowed = tolerances.allowed;
-    solver = new OdeSolver(this::derivatives, new Tolerance(settings.relativeTolerance(), allowed));
+    unchanged = time -> state;
+    Tolerance tolerance = new Tolerance(settings.relativeTolerance(), allowed);
+    chatter = new Chatter(switches, names.size(), tolerance, settings.stochastic());
+    steadyState = new SteadyState(names.size(), allowed);
+    solver =
+        equations.pattern().length == state.length
+            ? new OdeSolver(this::derivatives, new CompiledJacobian(running), tolerance)
+            : new OdeSolver(this::derivatives, tolerance);
   }
 
   @Override
   public void start(double horizon, RandomStream random, FiringListener listener) {
     this.horizon = horizon;
     started = false;
-    briefStretches = 0;
+    chatter.start();
+    steadyState.start();
     tolerances.start(horizon);
   }
 
   @Override
   public double advance(double time, double limit, OutputReporter reporter) {
     resume(time);
-    boolean wary = switches.exist() || running.program.continuous().forced();
-    double longest = wary ? horizon / FEWEST_STEPS : horizon;
+    boolean toRest = limit == Double.POSITIVE_INFINITY;
+    double end = toRest ? SteadyState.LATEST : limit;
+    boolean watching = switches.exist() && !equations.scheduled();
+    double due =
+        switches.exist() && !watching
+            ? switches.firstJump(time, end, 1, unchanged)
+            : Double.POSITIVE_INFINITY;
     while (true) {
       double from = solver.time();
-      running.countSteps(1, from);
-      if (!solver.step(limit, longest)) {
-        throw RunningModel.failure(from, diagnosis(from));
-      }
-      double jump =
-          switches.exist()
-              ? switches.firstJump(from, solver.time(), POINTS_PER_STEP, states)
-              : Double.POSITIVE_INFINITY;
-      double reached = Math.min(jump, solver.time());
+      step(Math.min(end, solver.isStiff() ? justBefore(due) : end), watching);
+      double jump = watching ? watchedJump(from) : isReached(due) ? due : Double.POSITIVE_INFINITY;
+      double reached = Double.isFinite(jump) ? jump : solver.time();
       while (reporter.next() < reached) {
         reporter.report(stateAt(reporter.next()));
       }
-      if (reached == jump || reached == limit) {
+      boolean mayRest = toRest && reached >= horizon && Double.isInfinite(Math.min(jump, due));
+      boolean rests = mayRest && rests(reached);
+      if (rests) {
+        reporter.reportSteady(reached, state);
+      }
+      if (reached == jump || reached == end || rests) {
         System.arraycopy(stateAt(reached), 0, running.slots, 0, names.size());
-        refuseChatter(time, jump);
+        chatter.stopped(time, jump, state);
         return reached;
       }
     }
   }
 
-  /** Firings can come as closely as this and yet end. */
-  private void refuseChatter(double since, double jump) {
-    boolean brief = !settings.stochastic() && jump - since < BRIEF_SHARE_OF_TIME * since;
-    briefStretches = brief ? briefStretches + 1 : 0;
-    if (briefStretches > MOST_BRIEF_STRETCHES) {
-      throw RunningModel.failure(
-          jump,
-          "a condition in a rate or trigger switches back and forth without end; make it smooth,"
-              + " or give it two thresholds");
+  /** A step across a jump would cost the implicit method all its past, so it ends just short. */
+  private static double justBefore(double jump) {
+    return Math.nextDown(jump);
+  }
+
+  private boolean isReached(double jump) {
+    return solver.time() >= (solver.isStiff() ? justBefore(jump) : jump);
+  }
+
+  private void step(double limit, boolean watching) {
+    double from = solver.time();
+    running.countSteps(1, from);
+    boolean wary = watching || equations.forced() || (switches.exist() && !solver.isStiff());
+    double longest =
+        from < horizon ? horizon / (wary ? FEWEST_STEPS : 1) : from * (wary ? SHARE_OF_TIME : 10);
+    if (!solver.step(limit, longest)) {
+      throw RunningModel.failure(from, diagnosis(from));
     }
+  }
+
+  private double watchedJump(double from) {
+    int points = solver.isStiff() ? POINTS_PER_STIFF_STEP : POINTS_PER_STEP;
+    double jump = switches.firstJump(from, solver.time(), points, states);
+    if (Double.isInfinite(jump)) {
+      // The last point looked at was the end of the step.
+      chatter.passed(state);
+    }
+    return jump;
+  }
+
+  private boolean rests(double time) {
+    boolean rests = steadyState.isDue(time) && steadyState.isReached(time, stateAt(time));
+    if (!rests && time >= SteadyState.LATEST) {
+      String moving = steadyState.moving() < 0 ? "the state" : names.get(steadyState.moving());
+      throw RunningModel.failure(time, "there is no steady state: " + moving + " still changes");
+    }
+    return rests;
   }
 
   private void resume(double time) {
     running.refresh(time);
+    running.run(equations.constants(), time);
     Arrays.fill(state, 0);
     System.arraycopy(running.slots, 0, state, 0, names.size());
     switches.remember(time, state);
     tolerances.scale(time, state);
+    chatter.resumed(state);
     if (started) {
       solver.restart(time, state);
     } else {
@@ -134,6 +183,22 @@ final class OdePropagator implements Propagator {
   private double[] stateAt(double time) {
     solver.stateAt(time, state);
     return state;
+  }
+
+  private double[] watchedAt(double time) {
+    return chatter.steadied(stateAt(time));
+  }
+
+  private record CompiledJacobian(RunningModel running) implements Jacobian {
+    @Override
+    public int[][] pattern() {
+      return running.program.continuous().pattern();
+    }
+
+    @Override
+    public void evaluate(double time, double[] state, double[] entries) {
+      running.run(running.program.continuous().jacobian(), time, state, entries);
+    }
   }
 
   private String diagnosis(double time) {

@@ -5,12 +5,12 @@ import dev.forerun.core.model.RandomStream;
 
 /** How the state moves between events. */
 interface Propagator {
-  /** Prepares for a simulation that runs from time 0 to the horizon. */
+  /** Prepares for a simulation whose last finite time to report is the horizon. */
   void start(double horizon, RandomStream random, FiringListener listener);
 
   /**
    * Moves the slots on to the limit, or less far if a trigger may have changed, and reports the
-   * outputs that fall before the time reached.
+   * outputs that fall before the time reached. An infinite limit asks for the steady state.
    *
    * @return the time reached
    */

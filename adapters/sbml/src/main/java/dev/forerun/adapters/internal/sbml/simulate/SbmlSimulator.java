@@ -24,10 +24,12 @@ public final class SbmlSimulator {
   private final RunningModel running;
   private final EventQueue events;
   private final Propagator propagator;
+  private final OutputReporter reporter;
 
   public SbmlSimulator(Program program, Settings settings) {
     running = new RunningModel(program, settings.maxSteps());
     events = new EventQueue(running);
+    reporter = new OutputReporter(running);
     if (!settings.stochastic()) {
       propagator = new OdePropagator(running, settings);
     } else if (program.continuous().solved()) {
@@ -52,35 +54,46 @@ public final class SbmlSimulator {
     return table;
   }
 
-  /** Simulates up to the last of the times, which must be in order. */
+  /**
+   * Simulates up to the last of the times, which must be in order. With differential equations an
+   * infinite time stands for the steady state.
+   */
   public void run(
       double[] inputs, double[] times, RandomStream random, Rows rows, FiringListener listener) {
     double horizon = horizon(times);
-    OutputReporter reporter = new OutputReporter(running, times, rows);
+    boolean steady = times.length > 0 && times[times.length - 1] > horizon;
+    if (steady && !(propagator instanceof OdePropagator)) {
+      throw new InputException("ssa has no steady state; give a finite time, or use ode");
+    }
+    double end = steady ? Double.POSITIVE_INFINITY : horizon;
+    reporter.start(times, rows);
     running.initialise(inputs);
     events.start();
-    propagator.start(horizon, random, listener);
+    propagator.start(steady && horizon == 0 ? 1 : horizon, random, listener);
     double time = 0;
     while (true) {
       events.settle(time, random);
       while (reporter.next() <= time) {
         reporter.report(running.slots);
       }
-      if (time >= horizon) {
+      if (reporter.isDone()) {
         return;
       }
-      time = propagator.advance(time, Math.min(horizon, events.nextDue()), reporter);
+      time = propagator.advance(time, Math.min(end, events.nextDue()), reporter);
     }
   }
 
+  /** The last finite time. */
   private static double horizon(double[] times) {
     double last = 0;
+    double horizon = 0;
     for (double time : times) {
-      if (time < last || !Double.isFinite(time)) {
+      if (time < last || Double.isNaN(time)) {
         throw new InputException("the time " + time + " is out of order; times rise from 0");
       }
       last = time;
+      horizon = Double.isFinite(time) ? time : horizon;
     }
-    return last;
+    return horizon;
   }
 }

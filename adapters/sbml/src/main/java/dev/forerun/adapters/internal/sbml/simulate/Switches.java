@@ -30,7 +30,7 @@ final class Switches {
     double before = from;
     for (int i = 1; i <= points; i++) {
       double time = i == points ? to : from + (to - from) * i / points;
-      if (differAt(time, states)) {
+      if (differAt(time, states.apply(time))) {
         return bisect(before, time, states);
       }
       before = time;
@@ -44,7 +44,8 @@ final class Switches {
     long different = Double.doubleToLongBits(after);
     while (different - same > 1) {
       long middle = (same + different) >>> 1;
-      if (differAt(Double.longBitsToDouble(middle), states)) {
+      double time = Double.longBitsToDouble(middle);
+      if (differAt(time, states.apply(time))) {
         different = middle;
       } else {
         same = middle;
@@ -53,8 +54,8 @@ final class Switches {
     return Double.longBitsToDouble(different);
   }
 
-  private boolean differAt(double time, DoubleFunction<double[]> states) {
-    running.run(block, time, states.apply(time), current);
+  boolean differAt(double time, double[] state) {
+    running.run(block, time, state, current);
     for (int i = 0; i < current.length; i++) {
       if (current[i] != remembered[i] && Double.compare(current[i], remembered[i]) != 0) {
         return true;
