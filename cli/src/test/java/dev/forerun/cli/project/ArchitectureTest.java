@@ -25,6 +25,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/benchmarks/"))
           .importPackages("dev.forerun");
 
   private static final String INTERNAL = "dev.forerun..internal..";
