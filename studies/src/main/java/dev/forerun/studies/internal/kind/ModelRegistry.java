@@ -6,6 +6,8 @@ import dev.forerun.adapters.internal.model.BuiltinKind;
 import dev.forerun.adapters.internal.model.BuiltinModel;
 import dev.forerun.adapters.internal.model.FormulaKind;
 import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.program.RunKind;
+import dev.forerun.adapters.internal.python.PythonKind;
 import java.util.List;
 
 /** Where each kind of model is registered, for every kind of study. */
@@ -14,6 +16,12 @@ public final class ModelRegistry {
 
   public static ModelKinds with(List<BuiltinModel<?>> builtins) {
     return new ModelKinds(
-        List.of(new CommandKind(), new FormulaKind(), new ClassKind(), new BuiltinKind(builtins)));
+        List.of(
+            new PythonKind(),
+            new RunKind(),
+            new CommandKind(),
+            new FormulaKind(),
+            new ClassKind(),
+            new BuiltinKind(builtins)));
   }
 }

@@ -146,7 +146,10 @@ final class YamlReader {
     for (int i = 0; i < keysAndValues.size(); i += 2) {
       YamlNode value = keysAndValues.get(i + 1);
       if (!(keysAndValues.get(i) instanceof YamlNode.Scalar key)) {
-        throw keysAndValues.get(i).error("a key must be a plain name; check the brackets");
+        throw keysAndValues
+            .get(i)
+            .error(
+                "a key must be a plain name; check the brackets, and put a {{placeholder}} in quotes");
       }
       if (key.plain() && key.text().equals("<<")) {
         merged.addAll(

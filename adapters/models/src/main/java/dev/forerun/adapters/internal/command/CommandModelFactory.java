@@ -7,6 +7,7 @@ import dev.forerun.core.model.NamedModelFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A model that is any program speaking JSON Lines, with one long-lived process for each worker. */
@@ -39,6 +40,6 @@ public final class CommandModelFactory implements NamedModelFactory {
     List<String> resolved = new ArrayList<>(command);
     resolved.set(0, Programs.locate(command.get(0), directory).toString());
     return new CommandModel(
-        () -> ModelProcess.start(resolved, directory, log), requests, behaviour);
+        () -> ModelProcess.start(resolved, directory, Map.of(), log), requests, behaviour);
   }
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.internal.Spelling;
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.InputException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -110,6 +112,10 @@ public final class ModelInputs {
             throw value.error(
                 name + " is drawn too, from a prior or posterior; keep one of the two");
           }
+          if (!value.isList() && !value.isMap() && isDistribution(value.text())) {
+            throw value.error(
+                "this is a distribution, and a value here is fixed; move it under priors");
+          }
           // "1,5" and "1 000" are mistakes, and not texts.
           boolean single = !value.isList() && !value.isMap();
           if (!takesSettings
@@ -118,6 +124,14 @@ public final class ModelInputs {
             value.number();
           }
         });
+  }
+
+  private static boolean isDistribution(String text) {
+    try {
+      return text.contains("(") && !Distribution.parse(text).toString().isEmpty();
+    } catch (InputException other) {
+      return false;
+    }
   }
 
   /** The names of everything that only the model can give a meaning to. */

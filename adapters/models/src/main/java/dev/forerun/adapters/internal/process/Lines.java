@@ -2,11 +2,16 @@ package dev.forerun.adapters.internal.process;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Splits a process's output into lines of bytes. A line over the limit comes in pieces. */
+/**
+ * Splits a process's output into lines, or counted runs, of bytes. A line over the limit comes in
+ * pieces.
+ */
 public final class Lines {
   private static final int MOST_SHOWN = 300;
 
@@ -40,6 +45,25 @@ public final class Lines {
       }
     }
     return take();
+  }
+
+  boolean holds(int count) {
+    return end - start >= count;
+  }
+
+  /** Returns early at the end of the stream. */
+  void await(int count) throws IOException {
+    boolean open = true;
+    while (open && !holds(count)) {
+      open = fill();
+    }
+  }
+
+  ByteBuffer take(int count) {
+    ByteBuffer bytes = ByteBuffer.wrap(buffer, start, count).order(ByteOrder.nativeOrder());
+    start += count;
+    scanned = start;
+    return bytes;
   }
 
   public static String text(byte[] line) {

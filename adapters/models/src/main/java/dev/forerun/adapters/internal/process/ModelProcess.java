@@ -2,11 +2,13 @@ package dev.forerun.adapters.internal.process;
 
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.spi.AbstractInterruptibleChannel;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +30,12 @@ public final class ModelProcess extends AbstractInterruptibleChannel {
   private final long startedAt = System.nanoTime();
   private volatile boolean inputClosed;
 
-  public static ModelProcess start(List<String> command, Path directory, Consumer<String> log) {
+  public static ModelProcess start(
+      List<String> command, Path directory, Map<String, String> unlessSet, Consumer<String> log) {
     ProcessBuilder builder =
         new ProcessBuilder(Reaper.inOwnGroup(command)).directory(directory.toFile());
     builder.environment().put("PYTHONUNBUFFERED", "1");
+    unlessSet.forEach(builder.environment()::putIfAbsent);
     try {
       return new ModelProcess(builder.start(), log);
     } catch (IOException refused) {
@@ -76,6 +80,32 @@ public final class ModelProcess extends AbstractInterruptibleChannel {
       return output.next();
     } finally {
       end(true);
+    }
+  }
+
+  /** So many bytes, valid until the next read; null as for {@link #readLine}. */
+  public @Nullable ByteBuffer read(int count) {
+    try {
+      if (!output.holds(count)) {
+        begin();
+        try {
+          output.await(count);
+        } finally {
+          end(true);
+        }
+      }
+      return output.holds(count) ? output.take(count) : null;
+    } catch (IOException closed) {
+      return null;
+    }
+  }
+
+  /** Whether a read would find something at once. */
+  public boolean hasOutput() {
+    try {
+      return output.holds(1) || process.getInputStream().available() > 0;
+    } catch (IOException closed) {
+      return true;
     }
   }
 

@@ -35,6 +35,7 @@ public final class Reaper {
   private static final Optional<Path> SETSID = Programs.onPath("setsid", Path.of("/"));
   private static final Set<Long> LIVE = new HashSet<>();
   private static @Nullable Process shell;
+  private static int holders;
 
   private Reaper() {}
 
@@ -68,7 +69,21 @@ public final class Reaper {
       return;
     }
     tell("ended", pid);
-    if (LIVE.isEmpty() && shell != null) {
+    retireIfIdle();
+  }
+
+  /** Keeps the shell between processes that follow one another, until {@link #release}. */
+  public static synchronized void hold() {
+    holders++;
+  }
+
+  public static synchronized void release() {
+    holders--;
+    retireIfIdle();
+  }
+
+  private static void retireIfIdle() {
+    if (holders == 0 && LIVE.isEmpty() && shell != null) {
       try {
         shell.getOutputStream().close();
       } catch (IOException alreadyGone) {

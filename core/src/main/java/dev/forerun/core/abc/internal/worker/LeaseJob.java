@@ -17,9 +17,12 @@ import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.TaskContext;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,7 @@ final class LeaseJob implements InferenceRunner.Job {
   private final List<Particle> candidates = new ArrayList<>();
   private final List<Particle> reference = new ArrayList<>();
   private final List<Long> abandoned = new ArrayList<>();
+  private final Deque<Drawn> ahead = new ArrayDeque<>();
   private long ticket;
   private ProposalSampler.@Nullable Draw running;
   private @Nullable Screening awaitingCostly;
@@ -57,6 +61,14 @@ final class LeaseJob implements InferenceRunner.Job {
   private @Nullable String firstFailure;
 
   private record Measured(double distance, double[] statistics) {}
+
+  /** A ticket before its turn. It has no simulation yet if a cheap model screens it. */
+  private record Drawn(
+      ProposalSampler.Draw draw,
+      RandomStream random,
+      boolean skipped,
+      double acceptanceVariate,
+      @Nullable Callable<double[]> simulation) {}
 
   LeaseJob(AbcStudy abc, Simulators simulators, Lease lease, TaskContext context) {
     this.abc = abc;
@@ -81,11 +93,42 @@ final class LeaseJob implements InferenceRunner.Job {
   @Override
   public LeaseResult run(TaskContext context) throws Simulators.GivenUp {
 
-    do {
-      draws++;
-      advance(runTicket());
-    } while (hasRoom() && !context.isCancelled());
+    try {
+      do {
+        if (ahead.isEmpty()) {
+          drawAhead();
+        }
+        draws++;
+        advance(runTicket(ahead.remove()));
+      } while (hasRoom() && !context.isCancelled());
+    } finally {
+      simulators.discard();
+    }
     return batch();
+  }
+
+  /** Hands the model a batch, unless which ticket comes next depends on this one's outcome. */
+  private void drawAhead() {
+    boolean inOrder = abc.scheduling() != Scheduling.STATIC;
+    long room = Math.min(lease.to() - ticket, lease.limit() - draws);
+    long count = inOrder ? Math.max(1, Math.min(room, simulators.batchSize())) : 1;
+    for (long each = ticket; each < ticket + count; each++) {
+      RandomStream random = Tickets.stream(abc.problem().seed(), lease.generation(), each);
+      ProposalSampler.Draw draw = own.draw(random);
+      boolean skipped = Arrays.binarySearch(lease.skipped(), each) >= 0;
+      boolean runs = draw.inSupport() && !skipped;
+      double variate =
+          runs && abc.problem().comparison().noise() != null ? random.nextExponential() : 0;
+      Callable<double[]> simulation =
+          runs && !simulators.hasCheap(draw.model())
+              ? simulators.submit(draw.model(), parametersOf(draw), random)
+              : null;
+      ahead.add(new Drawn(draw, random, skipped, variate, simulation));
+    }
+  }
+
+  private Parameters parametersOf(ProposalSampler.Draw draw) {
+    return abc.problem().space(draw.model()).named(draw.values());
   }
 
   private void advance(boolean accepted) {
@@ -113,26 +156,24 @@ final class LeaseJob implements InferenceRunner.Job {
     return batch();
   }
 
-  private boolean runTicket() throws Simulators.GivenUp {
-    RandomStream random = Tickets.stream(abc.problem().seed(), lease.generation(), ticket);
-    ProposalSampler.Draw draw = own.draw(random);
-    boolean skipped = Arrays.binarySearch(lease.skipped(), ticket) >= 0;
-    if (!draw.inSupport() && !skipped) {
+  private boolean runTicket(Drawn drawn) throws Simulators.GivenUp {
+    ProposalSampler.Draw draw = drawn.draw();
+    if (!draw.inSupport() && !drawn.skipped()) {
       return false;
     }
     running = draw;
     awaitingCostly = null;
     simulations++;
-    if (skipped) {
+    if (drawn.skipped()) {
       abandon(draw, ticket, GIVEN_UP_BEFORE);
       return false;
     }
-    double acceptanceVariate =
-        abc.problem().comparison().noise() == null ? 0 : random.nextExponential();
-    if (simulators.hasCheap(draw.model())) {
-      return runScreened(draw, random);
+    Callable<double[]> simulation = drawn.simulation();
+    if (simulation == null) {
+      return runScreened(draw, drawn.random());
     }
-    Measured measured = measure(draw, false, random);
+    double acceptanceVariate = drawn.acceptanceVariate();
+    Measured measured = measure(draw, false, simulation);
     return keep(
         draw,
         measured,
@@ -173,14 +214,19 @@ final class LeaseJob implements InferenceRunner.Job {
 
   private Measured measure(ProposalSampler.Draw draw, boolean cheap, RandomStream random)
       throws Simulators.GivenUp {
-    Parameters parameters = abc.problem().space(draw.model()).named(draw.values());
+    return measure(
+        draw, cheap, () -> simulators.simulate(draw.model(), cheap, parametersOf(draw), random));
+  }
+
+  private Measured measure(ProposalSampler.Draw draw, boolean cheap, Callable<double[]> simulation)
+      throws Simulators.GivenUp {
     try {
-      double[] outputs = simulators.simulate(draw.model(), cheap, parameters, random);
+      double[] outputs = simulation.call();
       double[] statistics = abc.problem().comparison().summarise(outputs);
       double distance =
           abc.problem().comparison().noise() == null
               ? abc.problem().comparison().distance(statistics, sieve.scaling())
-              : 0 - abc.problem().comparison().logLikelihood(outputs, parameters);
+              : 0 - abc.problem().comparison().logLikelihood(outputs, parametersOf(draw));
       // The model may reuse its array, and the costly one may be the same object.
       return new Measured(distance, cheap ? statistics.clone() : statistics);
     } catch (Simulators.GivenUp | ModelUnavailableException e) {
