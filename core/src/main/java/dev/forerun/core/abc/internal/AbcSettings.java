@@ -12,9 +12,53 @@ public record AbcSettings(
     Transition transition,
     Scheduling scheduling,
     double cheapCost,
-    boolean adjusts) {
+    boolean adjusts,
+    KernelScale kernelScale) {
+
+  public AbcSettings(
+      PopulationSize population,
+      double[] thresholds,
+      double quantile,
+      boolean fitsBudget,
+      Transition transition,
+      Scheduling scheduling,
+      double cheapCost,
+      boolean adjusts) {
+    this(
+        population,
+        thresholds,
+        quantile,
+        fitsBudget,
+        transition,
+        scheduling,
+        cheapCost,
+        adjusts,
+        KernelScale.SCORES);
+  }
+
+  AbcSettings with(KernelScale scale) {
+    return new AbcSettings(
+        population,
+        thresholds,
+        quantile,
+        fitsBudget,
+        transition,
+        scheduling,
+        cheapCost,
+        adjusts,
+        scale);
+  }
+
   AbcSettings withoutBudget() {
     return new AbcSettings(
-        population, thresholds, quantile, false, transition, scheduling, cheapCost, adjusts);
+        population,
+        thresholds,
+        quantile,
+        false,
+        transition,
+        scheduling,
+        cheapCost,
+        adjusts,
+        kernelScale);
   }
 }

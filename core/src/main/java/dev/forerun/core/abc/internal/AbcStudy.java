@@ -125,6 +125,11 @@ public record AbcStudy(Problem problem, AbcSettings settings, StopRules stop) {
     return new AbcStudy(problem.withData(seed, observed), settings, stop);
   }
 
+  /** A stored run goes on with the kernels that it began with. */
+  public AbcStudy with(KernelScale scale) {
+    return new AbcStudy(problem, settings.with(scale), stop);
+  }
+
   public AbcStudy endingAfter(int generations) {
     return new AbcStudy(
         problem.withoutTimeout(),

@@ -71,12 +71,20 @@ final class Diagnostics {
                       fit.problem().isMultifidelity() ? ", unless only the cheap model failed" : "",
                       totals.firstFailure())));
     }
-    if (totals.abandoned() > 0) {
+    if (totals.setAside() > 0) {
       findings.add(
           Finding.critical(
               "set-aside",
-              "%s simulations timed out or were set aside, which biases the posterior against their parameters"
-                  .formatted(totals.abandoned())));
+              "%s simulations were set aside for crashing the process that ran them, so the posterior lacks their parameters; run.log has those, to mend the model with"
+                  .formatted(totals.setAside())));
+    }
+    if (totals.abandoned() > totals.setAside()) {
+      findings.add(
+          Finding.warning(
+                  "timed-out",
+                  "%s simulations timed out or were set aside, which biases the posterior against their parameters"
+                      .formatted(totals.abandoned() - totals.setAside()))
+              .next("forerun run {study} --set timeout=LONGER"));
     }
   }
 

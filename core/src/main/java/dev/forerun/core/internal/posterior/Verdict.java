@@ -11,15 +11,20 @@ import java.util.function.UnaryOperator;
  * @param next the command to type: the mend of the gravest warning, and empty if that has none
  */
 public record Verdict(List<String> parameters, List<Finding> findings, String next) {
+  /** A crash comes before all else, since every other finding may follow from it. */
+  private static final Comparator<Finding> GRAVEST_FIRST =
+      Comparator.comparing(Finding::severity)
+          .thenComparing(finding -> !finding.code().equals("set-aside"));
+
   public Verdict {
-    findings = findings.stream().sorted(Comparator.comparing(Finding::severity)).toList();
+    findings = findings.stream().sorted(GRAVEST_FIRST).toList();
   }
 
   static Verdict of(List<String> parameters, List<Finding> findings) {
     String next =
         findings.stream()
             .filter(Finding::isWarning)
-            .min(Comparator.comparing(Finding::severity))
+            .min(GRAVEST_FIRST)
             .map(Finding::next)
             .orElse("forerun predict {run}");
     return new Verdict(parameters, findings, next);

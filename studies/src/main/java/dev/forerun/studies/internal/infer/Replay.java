@@ -3,6 +3,7 @@ package dev.forerun.studies.internal.infer;
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.model.RunFailedException;
@@ -18,6 +19,7 @@ public final class Replay {
   private final Path original;
   private AbcHistory expected = AbcHistory.NONE;
   private Map<Integer, Start.Script> script = Map.of();
+  private KernelScale kernelScale = KernelScale.SCORES;
 
   public Replay(Path original) {
     this.original = original;
@@ -32,6 +34,7 @@ public final class Replay {
       stored.requireSameFiles(FileHashes.of(study.file()));
       expected = stored.finishedHistory(abc);
       script = new HashMap<>(stored.script());
+      kernelScale = stored.kernelScale();
     }
     // The original may still be running.
     script.keySet().removeIf(number -> number > expected.lastGeneration().number());
@@ -41,7 +44,7 @@ public final class Replay {
   public void run(RunContext context) {
     PreparedInference inference = (PreparedInference) context.study().prepared();
     inference.attach(context);
-    AbcHistory replayed = AbcRun.replay(inference.definition, context, script);
+    AbcHistory replayed = AbcRun.replay(inference.abc().with(kernelScale), context, script);
     if (context.isStopRequested()) {
       return;
     }

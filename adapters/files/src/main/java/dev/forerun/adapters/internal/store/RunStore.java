@@ -2,6 +2,7 @@ package dev.forerun.adapters.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
@@ -172,6 +173,18 @@ public final class RunStore implements AutoCloseable {
         totals.wallSeconds(),
         totals.busySeconds(),
         totals.workerSeconds());
+    if (totals.setAside() > 0) {
+      putFact(StoredRun.SET_ASIDE, Long.toString(totals.setAside()));
+    }
+  }
+
+  /** Records the kernels that an ABC run begins with. */
+  public void beginWith(KernelScale scale) {
+    database.write(() -> putFact(StoredRun.KERNEL_SCALE, scale.name()));
+  }
+
+  private void putFact(String name, String value) throws SQLException {
+    database.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", name, value);
   }
 
   @Override

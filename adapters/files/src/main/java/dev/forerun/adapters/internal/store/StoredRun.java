@@ -2,6 +2,7 @@ package dev.forerun.adapters.internal.store;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
@@ -20,11 +21,15 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Reads run.db. It needs neither the study nor its files, and works while the run goes on. */
 public final class StoredRun implements AutoCloseable {
+  static final String KERNEL_SCALE = "kernel_scale";
+  static final String SET_ASIDE = "set_aside";
+
   private final Database database;
 
   StoredRun(Database database) {
@@ -177,7 +182,26 @@ public final class StoredRun implements AutoCloseable {
                 row.getLong(9)));
   }
 
+  /** The kernels that the run began with; a store that does not say is older than the choice. */
+  public KernelScale kernelScale() {
+    return database.read(() -> fact(KERNEL_SCALE)).equals(Optional.of(KernelScale.SCORES.name()))
+        ? KernelScale.SCORES
+        : KernelScale.VALUES;
+  }
+
+  private Optional<String> fact(String name) throws SQLException {
+    boolean hasFacts =
+        !database.query("SELECT 1 FROM sqlite_master WHERE name = 'facts'", row -> 1).isEmpty();
+    return hasFacts
+        ? database
+            .query("SELECT value FROM facts WHERE name = ?", row -> row.getString(1), name)
+            .stream()
+            .findFirst()
+        : Optional.empty();
+  }
+
   private Totals totals() throws SQLException {
+    long setAside = fact(SET_ASIDE).map(Long::parseLong).orElse(0L);
     return database
         .query(
             "SELECT simulations, screened_out, failures, abandoned, first_failure, wall_seconds,"
@@ -191,7 +215,8 @@ public final class StoredRun implements AutoCloseable {
                     row.getString(5),
                     row.getDouble(6),
                     row.getDouble(7),
-                    row.getDouble(8)))
+                    row.getDouble(8),
+                    setAside))
         .get(0);
   }
 

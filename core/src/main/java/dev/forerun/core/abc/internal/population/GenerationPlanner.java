@@ -73,7 +73,13 @@ public final class GenerationPlanner {
     }
     Screen screen = screen(abc, target, particles, last.figures().simulations());
     ProposalFit fit =
-        new ProposalFit(abc.problem(), number, abc.settings().transition(), target, screen);
+        new ProposalFit(
+            abc.problem(),
+            number,
+            abc.settings().transition(),
+            abc.settings().kernelScale(),
+            target,
+            screen);
     return new NextGeneration.Next(number, target, fit.to(particles, last.weights()));
   }
 

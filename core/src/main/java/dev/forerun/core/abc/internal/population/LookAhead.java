@@ -2,6 +2,7 @@ package dev.forerun.core.abc.internal.population;
 
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.Tickets;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRules;
@@ -37,16 +38,17 @@ public final class LookAhead {
         GenerationPlanner.screen(
             abc, target, prefix.accepted(), prefix.end() - prefix.unfinishedCount());
     Transition transition = abc.settings().transition();
+    KernelScale scale = abc.settings().kernelScale();
     Proposal proposal =
         switch (abc.scheduling()) {
           case LOOK_AHEAD_PAST -> {
             Proposal past = prefix.segments().get(prefix.segments().size() - 1).proposal();
-            yield Proposal.of(number, past.components(), screen);
+            yield Proposal.of(number, past.scale(), past.components(), screen);
           }
           case LOOK_AHEAD_PRELIMINARY -> {
             // As in the paper: the first acceptances, and nothing to guard against their bias.
             Transition plain = transition.withDefensiveShare(transition.defensiveShare().orElse(0));
-            yield new ProposalFit(abc.problem(), number, plain, target, screen)
+            yield new ProposalFit(abc.problem(), number, plain, scale, target, screen)
                 .to(prefix.accepted(), weights);
           }
           default ->
@@ -54,7 +56,7 @@ public final class LookAhead {
                   abc,
                   prefix,
                   weigher,
-                  new ProposalFit(abc.problem(), number, transition, target, screen));
+                  new ProposalFit(abc.problem(), number, transition, scale, target, screen));
         };
     return new Segment(0, proposal, target);
   }

@@ -5,7 +5,6 @@ import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.particles.Resampling;
-import dev.forerun.core.internal.problem.ParameterSpace;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,7 +33,7 @@ final class DefensiveShare {
 
   /** {@code evenWeights} is for a local kernel, which hugs the population and has thin tails. */
   static double choose(
-      ParameterSpace space,
+      KernelSpace space,
       List<Particle> particles,
       AcceptanceRule target,
       NormalKernel kernel,
@@ -50,10 +49,10 @@ final class DefensiveShare {
     int probes = 0;
     for (int i : Resampling.systematic(kept, PROBES, 0.5)) {
       double[] values = particles.get(i).values();
-      double[] point = space.toCoordinates(values);
+      double[] point = space.toPoint(values, i);
       double narrow = withoutOwn(narrowDensity.logDensity(point), kernel, i, space.integers());
       double wide = broadDensity.logDensity(point);
-      double prior = space.logPrior(values);
+      double prior = space.logPrior(values, point);
       probes += Double.isFinite(prior) ? 1 : 0;
       for (int c = 0; c < costs.length && Double.isFinite(prior); c++) {
         double mixed = LogSpace.sum(Math.log1p(-CHOICES[c]) + narrow, Math.log(CHOICES[c]) + wide);

@@ -1,9 +1,9 @@
 package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.internal.particles.Covariance;
 import dev.forerun.core.internal.particles.NormalKernel;
-import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,10 +16,17 @@ public record ProposalFit(
     Problem problem,
     int generation,
     Transition transition,
+    KernelScale scale,
     AcceptanceRule target,
     @Nullable Screen screen) {
   /** The share of draws spread evenly over the models, so that none dies out by chance. */
   private static final double EVEN_MODEL_SHARE = 0.3;
+
+  /**
+   * Of the defensive draws on normal scores, those from the prior, which keep any lost tail in
+   * reach.
+   */
+  private static final double PRIOR_SHARE = 0.25;
 
   private static final int FEWEST_PARTICLES = 2;
 
@@ -50,14 +57,15 @@ public record ProposalFit(
                 Arrays.stream(own).mapToDouble(i -> weights[i] / mass).toArray()));
       }
     }
-    return Proposal.of(generation, components, screen);
+    return Proposal.of(
+        generation, KernelScale.matters(problem) ? scale : KernelScale.VALUES, components, screen);
   }
 
   private List<Proposal.Component> components(
       int model, double share, List<Particle> particles, double[] weights) {
-    ParameterSpace space = problem.space(model);
+    KernelSpace space = new KernelSpace(problem.space(model), scale);
     double[][] points = new double[weights.length][];
-    Arrays.setAll(points, i -> space.toCoordinates(particles.get(i).values()));
+    Arrays.setAll(points, i -> space.toPoint(particles.get(i).values(), i));
     Covariance spread =
         new Covariance(points, weights, d -> d < space.integers() ? 0 : space.priorSpread(d));
     NormalKernel kernel = KernelFit.around(points, weights, spread, space.integers(), transition);
@@ -70,6 +78,12 @@ public record ProposalFit(
                     DefensiveShare.choose(
                         space, particles, target, kernel, broad, transition.isLocal()));
     Proposal.Component main = new Proposal.Component(model, share * (1 - defensive), kernel);
+    if (defensive > 0 && space.hasScores()) {
+      return List.of(
+          main,
+          new Proposal.Component(model, share * defensive * (1 - PRIOR_SHARE), broad),
+          new Proposal.Component(model, share * defensive * PRIOR_SHARE, null));
+    }
     return defensive == 0
         ? List.of(main)
         : List.of(main, new Proposal.Component(model, share * defensive, broad));

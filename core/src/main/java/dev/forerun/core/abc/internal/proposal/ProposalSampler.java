@@ -7,6 +7,7 @@ import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.RandomStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,11 @@ public final class ProposalSampler {
   private final Problem problem;
   private final List<Proposal.Component> components;
   private final @Nullable KernelSampler[] samplers;
-  private final @Nullable KernelDensity[] densities;
+  private final List<KernelSpace> spaces;
+
+  /** For each model, those of its components that have a kernel, in order. */
+  private final List<List<KernelDensity>> densities;
+
   private final @Nullable Screen screen;
 
   /** A model and its parameters. Outside the prior's support it is rejected unsimulated. */
@@ -26,13 +31,17 @@ public final class ProposalSampler {
     components = proposal.components();
     screen = proposal.screen();
     samplers = new KernelSampler[components.size()];
-    densities = new KernelDensity[components.size()];
+    spaces =
+        problem.models().stream()
+            .map(model -> new KernelSpace(model.space(), proposal.scale()))
+            .toList();
+    densities = spaces.stream().<List<KernelDensity>>map(unused -> new ArrayList<>()).toList();
     for (int c = 0; c < samplers.length; c++) {
       NormalKernel kernel = components.get(c).kernel();
       if (kernel != null) {
         int integers = problem.space(components.get(c).model()).integers();
         samplers[c] = new KernelSampler(kernel, integers);
-        densities[c] = KernelDensity.of(kernel, integers);
+        densities.get(components.get(c).model()).add(KernelDensity.of(kernel, integers));
       }
     }
   }
@@ -53,27 +62,19 @@ public final class ProposalSampler {
     if (sampler == null) {
       return new Draw(model, space.sample(random), true);
     }
-    double[] values = space.toValues(sampler.draw(random));
+    double[] values = spaces.get(model).toValues(sampler.draw(random));
     return new Draw(model, values, space.logPrior(values) > Double.NEGATIVE_INFINITY);
   }
 
   /** log(proposal / prior). The ratio stays finite where a prior's density does not. */
   public double logRatio(int model, double[] values) {
-    ParameterSpace space = problem.space(model);
-    double[] point = space.toCoordinates(values);
-    double logPrior = space.logPrior(values);
+    double[] ratios = spaces.get(model).logRatios(densities.get(model), values);
     double total = Double.NEGATIVE_INFINITY;
-    for (int c = 0; c < densities.length; c++) {
-      if (components.get(c).model() == model) {
-        KernelDensity density = densities[c];
-        // A prior's sampler can round onto an edge at which its density is given as 0.
-        double ratio =
-            density == null
-                ? 0
-                : logPrior == Double.NEGATIVE_INFINITY
-                    ? Double.NEGATIVE_INFINITY
-                    : density.logDensity(point) - logPrior;
-        total = LogSpace.sum(total, Math.log(components.get(c).share()) + ratio);
+    int kernel = 0;
+    for (Proposal.Component component : components) {
+      if (component.model() == model) {
+        double ratio = component.kernel() == null ? 0 : ratios[kernel++];
+        total = LogSpace.sum(total, Math.log(component.share()) + ratio);
       }
     }
     return total - Math.log(problem.models().get(model).priorProbability());

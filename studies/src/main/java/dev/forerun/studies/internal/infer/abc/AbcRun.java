@@ -5,6 +5,7 @@ import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
@@ -33,25 +34,29 @@ public final class AbcRun extends AwaitedRun {
   private int writtenGeneration;
   private long writtenAt = System.nanoTime();
 
-  private AbcRun(InferDefinition definition, RunContext context, RunStore store) {
+  private AbcRun(AbcStudy abc, RunContext context, RunStore store) {
     super(context);
     this.output = new InferOutput(context);
-    this.abc = definition.abc();
+    this.abc = abc;
     this.store = store;
   }
 
   public static void carryOn(InferDefinition definition, RunContext context) {
     try (RunStore store = open(definition.abc(), context)) {
       AbcHistory history = store.contents().history(definition.abc());
-      new AbcRun(definition, context, store)
-          .run(Start.resuming(definition.abc(), history, store.contents().journal()));
+      if (history.last() == null && store.contents().journal().isEmpty()) {
+        store.beginWith(KernelScale.SCORES);
+      }
+      AbcStudy abc = definition.abc().with(store.contents().kernelScale());
+      new AbcRun(abc, context, store).run(Start.resuming(abc, history, store.contents().journal()));
     }
   }
 
   public static AbcHistory replay(
-      InferDefinition definition, RunContext context, Map<Integer, Start.Script> script) {
-    try (RunStore store = open(definition.abc(), context)) {
-      return new AbcRun(definition, context, store).run(Start.replaying(definition.abc(), script));
+      AbcStudy abc, RunContext context, Map<Integer, Start.Script> script) {
+    try (RunStore store = open(abc, context)) {
+      store.beginWith(abc.settings().kernelScale());
+      return new AbcRun(abc, context, store).run(Start.replaying(abc, script));
     }
   }
 
