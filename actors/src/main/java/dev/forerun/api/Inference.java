@@ -4,9 +4,9 @@ import akka.actor.typed.ActorRef;
 import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.LatestPublisher;
+import dev.forerun.actors.internal.infer.HostedRun;
 import dev.forerun.actors.internal.infer.MethodRun;
 import dev.forerun.actors.internal.infer.Notices;
-import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
@@ -43,12 +43,11 @@ public final class Inference implements AutoCloseable {
   }
 
   private Runnable supervise(AbcStudy abc) {
-    ActorRef<StudySupervisor.Command> supervisor =
+    ActorRef<InferenceActor.Command> supervisor =
         engine.spawn(
-            StudySupervisor.create(
-                Start.fresh(abc), engine.workers(), new Notices(abc, this::take)),
+            HostedRun.create(Start.fresh(abc), engine.workers(), new Notices(abc, this::take)),
             "inference");
-    return () -> supervisor.tell(StudySupervisor.CANCEL);
+    return () -> supervisor.tell(InferenceActor.Command.CANCEL);
   }
 
   /** Runs a study with a worker for each core, and waits for it. */

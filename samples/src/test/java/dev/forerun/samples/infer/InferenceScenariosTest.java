@@ -72,7 +72,47 @@ class InferenceScenariosTest {
   }
 
   @Test
-  void anIdleWorkerLooksAheadAndIsHandedOverToTheFinalProposal() throws Exception {
+  void aCoordinatorSeesItsWorkerDieAndLeasesTheTicketsAgain() throws Exception {
+    PlayedWorkers workers =
+        PlayedWorkers.start(KIT, twoGenerations(Scheduling.DYNAMIC), listener.ref(), 2);
+    PlayedWorkers.Task doomed = workers.expectRun(1, 0);
+    PlayedWorkers.Task other = workers.expectRun(1, 1);
+
+    doomed.loseWorker();
+    other.finish();
+
+    // The coordinator gives the very same lease to the worker that it has left.
+    PlayedWorkers.Task again = workers.expectRun(1, 0);
+    assertThat(again.lease()).isSameAs(doomed.lease());
+    again.finish();
+    workers.expectRun(2, 0).finish();
+    workers.expectRun(2, 1).finish();
+    assertUndisturbed(result());
+  }
+
+  @Test
+  void aCoordinatorFailsAndNoTicketIsLostOrDoubled() throws Exception {
+    PlayedWorkers workers =
+        PlayedWorkers.start(KIT, twoGenerations(Scheduling.DYNAMIC), listener.ref(), 2);
+    PlayedWorkers.Task underWay = workers.expectRun(1, 0);
+    PlayedWorkers.Task reported = workers.expectRun(1, 1);
+
+    workers.failNextCoordinator();
+    reported.finish();
+
+    // The supervisor takes the workers back, and a new coordinator leases all but ticket 1.
+    assertThat(workers.expectCancel()).isEqualTo(underWay.id());
+    PlayedWorkers.Task again = workers.expectRun(1, 0);
+    underWay.finish();
+    workers.expectRun(1, 2);
+    again.finish();
+    workers.expectRun(2, 0).finish();
+    workers.expectRun(2, 1).finish();
+    assertUndisturbed(result());
+  }
+
+  @Test
+  void anIdleWorkerGetsAPreliminaryTaskFromTheNextCoordinator() throws Exception {
     PlayedWorkers workers =
         PlayedWorkers.start(KIT, twoGenerations(Scheduling.LOOK_AHEAD), listener.ref(), 2);
     PlayedWorkers.Task slow = workers.expectRun(1, 0);
@@ -138,6 +178,13 @@ class InferenceScenariosTest {
     InferenceResult result = result();
     assertThat(runners).hasValue(2);
     assertThat(result.failedSimulations()).isZero();
+    assertThat(result.posterior().marginal("x").mean()).isEqualTo(undisturbedMean());
+  }
+
+  private static void assertUndisturbed(InferenceResult result) {
+    assertThat(result.generations())
+        .extracting(GenerationSummary::simulations)
+        .containsExactly(2L, 2L);
     assertThat(result.posterior().marginal("x").mean()).isEqualTo(undisturbedMean());
   }
 

@@ -24,6 +24,7 @@ import dev.forerun.core.internal.work.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -39,6 +40,7 @@ final class PlayedWorkers implements WorkerSource {
   private final ActorTestKit kit;
   private ActorRef<InferenceActor.Command> inference;
   private int joined;
+  private final AtomicBoolean sabotaged = new AtomicBoolean();
 
   private PlayedWorkers(ActorTestKit kit, AbcStudy abc) {
     this.kit = kit;
@@ -63,6 +65,11 @@ final class PlayedWorkers implements WorkerSource {
 
   void join() {
     client.join().accept(new WorkerEvent.Joined<>(new Handle(joined++)));
+  }
+
+  /** The coordinator that next sends a task throws, and so stops. */
+  void failNextCoordinator() {
+    sabotaged.set(true);
   }
 
   Task expectRun(int generation, long ticket) {
@@ -117,7 +124,7 @@ final class PlayedWorkers implements WorkerSource {
     }
 
     void loseWorker() {
-      client.join().accept(new WorkerEvent.Lost<>(worker, "preempted", true));
+      client.join().accept(new WorkerEvent.Lost<>(worker, "preempted", false));
     }
   }
 
@@ -140,6 +147,9 @@ final class PlayedWorkers implements WorkerSource {
 
     @Override
     public void run(long taskId, InferenceTask task, List<Shared> shared) {
+      if (sabotaged.getAndSet(false)) {
+        throw new IllegalStateException("a fault planted by the test");
+      }
       orders.ref().tell(new Task(this, taskId, (Lease) task, shared));
     }
 

@@ -3,54 +3,50 @@ package dev.forerun.actors.internal.pool;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
-import dev.forerun.core.internal.work.Shared;
-import dev.forerun.core.internal.work.TaskPool;
+import dev.forerun.core.internal.coordination.Scheduler;
+import dev.forerun.core.internal.coordination.SupervisedPool;
+import dev.forerun.core.internal.coordination.SupervisorMessage;
 import dev.forerun.core.internal.work.Workload;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /**
- * A {@link TaskPool} over any {@link WorkerSource}. Its futures never complete on Akka's
+ * A {@code TaskPool} over any {@link WorkerSource}. Its futures never complete on Akka's
  * dispatcher. Closing it fails the tasks that have not finished.
  */
-public final class WorkerPool<T, R> implements TaskPool<T, R>, AutoCloseable {
+public final class WorkerPool<T, R> extends SupervisedPool<T, R> implements AutoCloseable {
   private static final AtomicLong STARTED = new AtomicLong();
 
   private final WorkerSource source;
-  private final Submissions<T, R> submissions;
-  private final ActorRef<TaskDispatcher.Command<T, R>> dispatcher;
+  private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+  private final ActorRef<SupervisorMessage<T, R>> supervisor;
 
-  private WorkerPool(ActorSystem<?> system, WorkerSource source, Workload<T, R> workload) {
+  private WorkerPool(
+      ActorSystem<?> system,
+      WorkerSource source,
+      Workload<T, R> workload,
+      Consumer<String> warnings) {
+    super(Background.EXECUTOR, warnings);
     this.source = source;
-    submissions = new Submissions<>();
-    dispatcher =
+    supervisor =
         system.systemActorOf(
-            TaskDispatcher.create(source, workload, submissions),
+            StudySupervisor.create(source, workload, this::scheduler, () -> stopped.complete(true)),
             "forerun-tasks-" + STARTED.incrementAndGet(),
             Props.empty());
   }
 
   public static <T, R> WorkerPool<T, R> start(
       ActorSystem<?> system, WorkerSource source, Workload<T, R> workload) {
-    return new WorkerPool<>(system, source, workload);
+    return start(system, source, workload, warning -> {});
   }
 
-  @Override
-  public CompletableFuture<R> submit(T task, List<Shared> shared) {
-    Submissions.Entry<T, R> entry = submissions.add(task, shared);
-    dispatcher.tell(new TaskDispatcher.Submit<>(entry));
-    var unused =
-        entry
-            .future()
-            .whenComplete(
-                (result, failure) -> {
-                  submissions.remove(entry);
-                  if (failure != null) {
-                    dispatcher.tell(new TaskDispatcher.Withdraw<>(entry));
-                  }
-                });
-    return entry.future();
+  public static <T, R> WorkerPool<T, R> start(
+      ActorSystem<?> system,
+      WorkerSource source,
+      Workload<T, R> workload,
+      Consumer<String> warnings) {
+    return new WorkerPool<>(system, source, workload, warnings);
   }
 
   /** At least 1, so that a caller keeps a task waiting for a cluster's first node. */
@@ -61,7 +57,12 @@ public final class WorkerPool<T, R> implements TaskPool<T, R>, AutoCloseable {
 
   @Override
   public void close() {
-    dispatcher.tell(new TaskDispatcher.Close<>());
-    Background.await(submissions.dispatcherStopped(), 10);
+    tell(new SupervisorMessage.ForScheduler<>(Scheduler::stop));
+    Background.await(stopped, 10);
+  }
+
+  @Override
+  protected void tell(SupervisorMessage<T, R> message) {
+    supervisor.tell(message);
   }
 }

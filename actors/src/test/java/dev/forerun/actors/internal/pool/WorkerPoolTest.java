@@ -7,6 +7,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Scripted.Step;
+import dev.forerun.core.internal.work.SetAsideException;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.WorkerEvent;
 import dev.forerun.core.internal.work.WorkerHandle;
@@ -114,13 +115,13 @@ class WorkerPoolTest {
   }
 
   @Test
-  void aLostTaskRunsAgainUntilItHasTakenDownThreeNodes() {
-    try (var pool = WorkerPool.start(ENGINE.system(), new Doomed(2, true), workload)) {
-      assertThatThrownBy(pool.submit(context -> "")::join).hasMessageContaining("reached node 2");
+  void aLostTaskRunsAgainUntilItIsProvenTwiceToCrash() {
+    try (var pool = WorkerPool.start(ENGINE.system(), new Doomed(1, true), workload)) {
+      assertThatThrownBy(pool.submit(context -> "")::join).hasMessageContaining("reached node 1");
     }
-    try (var pool = WorkerPool.start(ENGINE.system(), new Doomed(3, true), workload)) {
+    try (var pool = WorkerPool.start(ENGINE.system(), new Doomed(2, true), workload)) {
       assertThatThrownBy(pool.submit(context -> "")::join)
-          .hasMessageContaining("three nodes went down while running it (node 0, node 1, node 2)");
+          .hasCauseInstanceOf(SetAsideException.class);
     }
     try (var pool = WorkerPool.start(ENGINE.system(), new Doomed(5, false), workload)) {
       assertThatThrownBy(pool.submit(context -> "")::join).hasMessageContaining("reached node 5");

@@ -1,8 +1,13 @@
 package dev.forerun.core.internal.work;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 
 /** The tasks of one generation. Closing it cancels those that have not finished. */
@@ -15,15 +20,26 @@ public interface TaskGeneration<T, R> extends TaskPool<T, R>, AutoCloseable {
       TaskPool<T, R> pool,
       BiFunction<T, List<Shared>, CompletableFuture<R>> submit,
       Runnable close) {
+    Set<CompletableFuture<R>> unfinished = Collections.synchronizedSet(new LinkedHashSet<>());
+    AtomicBoolean closed = new AtomicBoolean();
     return new TaskGeneration<>() {
       @Override
       public CompletableFuture<R> submit(T task, List<Shared> shared) {
-        return submit.apply(task, shared);
+        if (closed.get()) {
+          throw new IllegalStateException("the generation has been closed");
+        }
+        CompletableFuture<R> future = submit.apply(task, shared);
+        unfinished.add(future);
+        var unused = future.whenComplete((result, failure) -> unfinished.remove(future));
+        return future;
       }
 
       @Override
       public void close() {
-        close.run();
+        if (!closed.getAndSet(true)) {
+          Tasks.cancelAll(new ArrayList<>(unfinished));
+          close.run();
+        }
       }
 
       @Override

@@ -10,6 +10,15 @@ package dev.forerun.core.internal.work;
 public record WorkerUsage(double seconds, double busySeconds, double workerSeconds) {
   public static final WorkerUsage NONE = new WorkerUsage(0, 0, 0);
 
+  /** The usage at a later time, with this many workers there meanwhile. */
+  public WorkerUsage later(double now, int workers) {
+    return new WorkerUsage(now, busySeconds, workerSeconds + workers * (now - seconds));
+  }
+
+  public WorkerUsage plusBusy(double more) {
+    return new WorkerUsage(seconds, busySeconds + more, workerSeconds);
+  }
+
   public double utilisation() {
     return workerSeconds > 0 ? Math.min(1, busySeconds / workerSeconds) : 0;
   }

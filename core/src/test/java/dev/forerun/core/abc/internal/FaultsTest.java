@@ -10,7 +10,6 @@ import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.Order;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
-import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class FaultsTest {
   private static final VirtualCluster.Faults FAULTS =
-      new VirtualCluster.Faults(0.02, 0.02, 0.1, 0.03);
+      new VirtualCluster.Faults(0.02, 0.02, 0.1, 0.03, 30, 0.01);
 
   /** What a store would have been sent. */
   private static final class Stored implements Consumer<Order> {
@@ -44,10 +43,6 @@ class FaultsTest {
       } else if (order instanceof Order.Journal entry && writesLeft-- > 0) {
         journal.add(entry.entry());
       }
-    }
-
-    boolean setAsideAny() {
-      return closed.stream().anyMatch(generation -> generation.schedule().abandoned().length > 0);
     }
   }
 
@@ -73,7 +68,7 @@ class FaultsTest {
       VirtualCluster cluster = new VirtualCluster().observing(replayed);
       cluster.run(Start.replaying(abc(cluster), Studies.script(disturbed.closed)), 1);
       assertSame(disturbed, replayed);
-      if (!scheduling.looksAhead() && !disturbed.setAsideAny()) {
+      if (!scheduling.looksAhead()) {
         assertSame(disturbed, run(new Stored(), VirtualCluster.Faults.NONE, 1));
       }
     }
@@ -140,14 +135,11 @@ class FaultsTest {
     store.writesLeft = 5;
     run.run(store, VirtualCluster.Faults.NONE, 1);
     long reached = store.journal.get(store.journal.size() - 1).batch().reached();
-    List<Lease> leases = new ArrayList<>();
-    VirtualCluster cluster =
-        new VirtualCluster()
-            .observing(
-                order ->
-                    leases.addAll(order instanceof Order.Run r ? List.of(r.lease()) : List.of()));
+    Stored resumed = new Stored();
+    resumed.writesLeft = 1;
+    VirtualCluster cluster = new VirtualCluster().observing(resumed);
     cluster.run(Start.resuming(run.abc(cluster), store.history, store.journal), 1);
-    assertThat(leases.get(0).from()).isEqualTo(reached).isPositive();
+    assertThat(resumed.journal.get(0).batch().from()).isEqualTo(reached).isPositive();
   }
 
   @ParameterizedTest

@@ -7,13 +7,20 @@ import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.Particle;
-import dev.forerun.core.abc.internal.schedule.Event;
+import dev.forerun.core.abc.internal.schedule.AbcScheduler;
 import dev.forerun.core.abc.internal.schedule.Order;
-import dev.forerun.core.abc.internal.schedule.Scheduler;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.abc.internal.worker.InferenceReply;
+import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
-import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.abc.internal.worker.Lease;
+import dev.forerun.core.internal.coordination.WorkerLine;
+import dev.forerun.core.internal.coordination.virtual.VirtualSupervisor;
+import dev.forerun.core.internal.coordination.virtual.VirtualTime;
 import dev.forerun.core.internal.work.DirectContext;
+import dev.forerun.core.internal.work.Shared;
+import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerHandle;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
@@ -23,22 +30,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The state machine by hand: each test plays the workers. */
+/** The scheduler, its supervisor and their coordinators, with the test playing the workers. */
 class SchedulerTest {
-  private final Map<Integer, Order.Run> running = new TreeMap<>();
+  private final VirtualTime time = new VirtualTime();
+  private final Map<Integer, Run> running = new TreeMap<>();
   private final List<Order> others = new ArrayList<>();
   private AbcStudy abc;
-  private Scheduler scheduler;
+  private AbcScheduler scheduler;
+  private Consumer<WorkerEvent<InferenceTask, InferenceReply>> client;
+
+  private record Run(long id, Lease lease, List<Shared> shared, boolean apart) {
+    int generation() {
+      return lease.generation();
+    }
+  }
+
+  private record Played(int id, Map<Integer, Run> running) implements WorkerHandle<InferenceTask> {
+    @Override
+    public String node() {
+      return "node-" + id;
+    }
+
+    @Override
+    public void run(long taskId, InferenceTask task, List<Shared> shared) {
+      running.put(id, new Run(taskId, (Lease) task, shared, false));
+    }
+
+    @Override
+    public void runApart(long taskId, InferenceTask task, List<Shared> shared) {
+      running.put(id, new Run(taskId, (Lease) task, shared, true));
+    }
+
+    @Override
+    public void cancel(long taskId) {}
+  }
 
   private void start(InferenceStudy.Builder study, int workers) {
     abc = AbcStudy.of(study.build());
-    scheduler = new Scheduler(Start.fresh(abc));
+    var supervisor =
+        new VirtualSupervisor<InferenceTask, InferenceReply>(
+            time, own -> scheduler = new AbcScheduler(Start.fresh(abc), own, others::add));
+    client = WorkerLine.exchange(supervisor::tell);
     IntStream.range(0, workers).forEach(this::join);
   }
 
@@ -50,32 +89,25 @@ class SchedulerTest {
   }
 
   private void join(int worker) {
-    send(new Event.WorkerJoined(worker, "node-" + worker));
+    send(new WorkerEvent.Joined<>(new Played(worker, running)));
   }
 
-  private void send(Event event) {
-    List<Order> orders = scheduler.handle(0, event);
-    for (Order order : orders) {
-      if (order instanceof Order.Run run) {
-        running.put(run.worker(), run);
-      } else {
-        others.add(order);
-      }
-    }
-    orders.stream()
-        .filter(Order.Compute.class::isInstance)
-        .forEach(job -> send(((Order.Compute) job).job().get()));
+  private void lose(int worker, boolean provenCrash) {
+    send(new WorkerEvent.Lost<>(new Played(worker, running), "gone", provenCrash));
+  }
+
+  private void send(WorkerEvent<InferenceTask, InferenceReply> event) {
+    client.accept(event);
+    time.runUntil(() -> false);
   }
 
   private void finish(int worker) throws Exception {
-    Order.Run run = running.remove(worker);
+    Run run = running.remove(worker);
     AtomicLong clock = new AtomicLong();
     try (var runner =
         new InferenceWorkload(abc, () -> clock.addAndGet(1_000_000_000)).openRunner()) {
-      send(
-          new Event.Finished(
-              run.leaseId(),
-              (LeaseResult) runner.run(run.lease(), new DirectContext().with(run.shared()))));
+      InferenceReply reply = runner.run(run.lease(), new DirectContext().with(run.shared()));
+      send(new WorkerEvent.Finished<>(new Played(worker, running), run.id(), reply, 3));
     }
   }
 
@@ -90,7 +122,7 @@ class SchedulerTest {
     start(acceptingAll().scheduling(scheduling), 2);
     long preliminary = 0;
     while (running.containsKey(1)) {
-      preliminary += running.get(1).preliminary() ? 1 : 0;
+      preliminary += running.get(1).generation() > 0 ? 1 : 0;
       finish(1);
     }
     // The calibration sample issued tickets 0 to 2, and still waits for ticket 0.
@@ -130,15 +162,16 @@ class SchedulerTest {
   }
 
   @Test
-  void aTicketThatTakesDownThreeNodesIsSetAsideAndReported() throws Exception {
+  void aTicketIsSetAsideOnceItHasTwiceCrashedAProcessOfItsOwn() throws Exception {
     start(acceptingAll().thresholds(99).scheduling(Scheduling.DYNAMIC), 1);
-    for (int node = 0; node < 3; node++) {
+    for (int node = 0; node < 4; node++) {
       assertThat(running.get(node).lease().from()).isZero();
-      send(new Event.WorkerLost(node, true));
+      assertThat(running.get(node).apart()).isEqualTo(node >= 2);
+      lose(node, node >= 2);
       join(node + 1);
     }
-    finish(3);
-    finish(3);
+    finish(4);
+    finish(4);
     assertThat(given(Order.Warn.class)).singleElement().asString().contains("set aside", "x = ");
     assertThat(scheduler.history().totals().failures()).isEqualTo(1);
     assertThat(scheduler.history().lastGeneration().particles())
@@ -149,8 +182,7 @@ class SchedulerTest {
   @ParameterizedTest
   @CsvSource({"0.1, false", "5, true"})
   void aProgramIsRestartedOnlyToCancelALongSimulation(double seconds, boolean cancels) {
-    List<Order> orders = new ArrayList<>();
-    VirtualCluster cluster = new VirtualCluster().observing(orders::add);
+    VirtualCluster cluster = new VirtualCluster();
     ModelFactory program =
         new ModelFactory() {
           @Override
@@ -166,30 +198,35 @@ class SchedulerTest {
             return true;
           }
         };
-    cluster.result(
-        AbcStudy.of(
-            InferenceStudy.of(Hypothesis.perWorker(program))
-                .prior("x", Distribution.normal(0, 1))
-                .observed(0)
-                .population(10)
-                .thresholds(1, 1, 1)
-                .build()),
-        30);
+    var outcome =
+        cluster.run(
+            Start.fresh(
+                AbcStudy.of(
+                    InferenceStudy.of(Hypothesis.perWorker(program))
+                        .prior("x", Distribution.normal(0, 1))
+                        .observed(0)
+                        .population(10)
+                        .thresholds(1, 1, 1)
+                        .build())),
+            30);
     assertThat(
-            orders.stream()
-                .anyMatch(
-                    order -> order instanceof Order.Cancel cancel && cancel.generation() == 1))
+            outcome.timeline().stream()
+                .anyMatch(span -> span.cancelled() && span.generation() == 1))
         .isEqualTo(cancels);
   }
 
   @Test
-  void cleanDeparturesNeverCountAgainstATicket() {
+  void lossesOfWholeNodesNeverCountAgainstATicket() {
     start(acceptingAll().thresholds(99), 1);
     for (int node = 0; node < 10; node++) {
-      send(new Event.WorkerLost(node, false));
+      lose(node, false);
       join(node + 1);
     }
     assertThat(running.get(10).lease().from()).isZero();
+    assertThat(given(Order.Warn.class))
+        .singleElement()
+        .asString()
+        .contains("10 times", "tried again");
   }
 
   @Test
@@ -199,7 +236,11 @@ class SchedulerTest {
       VirtualCluster cluster =
           new VirtualCluster()
               .observing(
-                  order -> sizes.accept(order instanceof Order.Run run ? run.lease().limit() : 1));
+                  order ->
+                      sizes.accept(
+                          order instanceof Order.Journal done && done.entry().batch() != null
+                              ? done.entry().batch().draws()
+                              : 1));
       Model model =
           (p, random) -> {
             cluster.sleep(seconds);

@@ -130,18 +130,10 @@ public final class TicketBook {
   }
 
   /** The lowest tickets that must run (again) and lie below a bound, if any. */
-  public @Nullable TicketRange takeWaiting(long below, boolean suspectsAllowed) {
-    for (TicketRange range : waiting.headMap(below).values()) {
-      if (suspectsAllowed || !range.isSuspect()) {
-        waiting.remove(range.from());
-        return range;
-      }
-    }
-    return null;
-  }
-
-  public boolean hasSuspects() {
-    return !waiting.isEmpty() && waiting.values().stream().anyMatch(TicketRange::isSuspect);
+  public @Nullable TicketRange takeWaiting(long below) {
+    return waiting.isEmpty() || waiting.firstKey() >= below
+        ? null
+        : waiting.pollFirstEntry().getValue();
   }
 
   /** About this many new tickets; under static scheduling, the tasks that should take as many. */

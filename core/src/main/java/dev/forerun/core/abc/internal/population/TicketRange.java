@@ -3,8 +3,8 @@ package dev.forerun.core.abc.internal.population;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 
 /**
- * Tickets from {@code from} up to {@code to}, of which the first {@code struckDraws} have been
- * present at {@code strikes} crashes.
+ * Tickets from {@code from} up to {@code to}, of which the first {@code struckDraws} include one
+ * that has broken its worker {@code strikes} times.
  */
 public record TicketRange(long from, long to, int strikes, int struckDraws) {
   private static final int STRIKES_TO_SUSPECT = 2;
@@ -17,8 +17,14 @@ public record TicketRange(long from, long to, int strikes, int struckDraws) {
     return new TicketRange(partFrom, partTo, strikes, struckDraws);
   }
 
-  public TicketRange struck(int times, int draws) {
-    return new TicketRange(from, to, times, Math.max(struckDraws, draws));
+  /** A proven crash needs no second. */
+  public TicketRange struck(boolean proven, int draws) {
+    return new TicketRange(from, to, proven ? STRIKES_TO_SUSPECT : strikes + 1, draws);
+  }
+
+  /** How many of a suspect's tickets to try next. */
+  public int half() {
+    return (struckDraws + 1) / 2;
   }
 
   /** What is left. A static task's later attempts had no part in the crashes. */
@@ -29,7 +35,7 @@ public record TicketRange(long from, long to, int strikes, int struckDraws) {
         : new TicketRange(batch.reached(), to);
   }
 
-  /** A suspect runs one ticket at a time, and one to a node, so that a next crash is its own. */
+  /** A suspect runs half at a time, and in a process of its own. */
   public boolean isSuspect() {
     return strikes >= STRIKES_TO_SUSPECT;
   }

@@ -6,9 +6,10 @@ import dev.forerun.core.abc.internal.population.TicketBook;
 import dev.forerun.core.abc.internal.population.TicketRange;
 import dev.forerun.core.internal.problem.Comparison;
 import java.util.List;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which tickets a free worker gets, and how many. */
+/** Decides which tickets are leased next, and how many at once. */
 final class LeaseAllocator {
   private static final double LEASE_SECONDS = 0.04;
   private static final int LARGEST_LEASE = 8192;
@@ -22,27 +23,34 @@ final class LeaseAllocator {
 
   private final AbcStudy abc;
   private final List<OpenGeneration> stages;
-  private final WorkerRoster roster;
+  private final TreeMap<Long, IssuedLease> out = new TreeMap<>();
   private final Ledger ledger;
   private long nextLeaseId;
+  private long ticketsOut;
 
-  LeaseAllocator(AbcStudy abc, List<OpenGeneration> stages, WorkerRoster roster, Ledger ledger) {
+  LeaseAllocator(AbcStudy abc, List<OpenGeneration> stages, Ledger ledger) {
     this.abc = abc;
     this.stages = stages;
-    this.roster = roster;
+
     this.ledger = ledger;
   }
 
-  void dispatch(double now, List<Order> orders) {
-    roster.offer(
-        worker -> {
-          Assignment assignment = assign(worker, now);
-          if (assignment != null) {
-            orders.add(assignment.run);
-          }
-          return assignment;
-        },
-        stages.stream().anyMatch(stage -> stage.book.hasSuspects()));
+  void ended(IssuedLease issued) {
+    out.remove(issued.id());
+    ticketsOut -= issued.lease().limit();
+  }
+
+  /** Null once it has ended. */
+  @Nullable IssuedLease lease(long id) {
+    return out.get(id);
+  }
+
+  long oldestLeaseId() {
+    return out.isEmpty() ? Long.MAX_VALUE : out.firstKey();
+  }
+
+  long ticketsOut() {
+    return ticketsOut;
   }
 
   /**
@@ -52,25 +60,26 @@ final class LeaseAllocator {
   long budgetLeft() {
     long budget = abc.stop().simulations();
     if (abc.scheduling().looksAhead() || stages.isEmpty()) {
-      return budget - ledger.simulations() - roster.ticketsOut();
+      return budget - ledger.simulations() - ticketsOut;
     }
     OpenGeneration stage = stages.get(0);
     return budget - ledger.closedSimulations() - stage.book.simulations() - stage.ticketsOut();
   }
 
-  /** The oldest generation that needs tickets gets the worker. */
-  private @Nullable Assignment assign(int worker, double now) {
+  /** The oldest generation that needs tickets comes first. */
+  @Nullable IssuedLease next(int workers) {
     long budget = budgetLeft();
-    String node = roster.nodeOf(worker);
+
     for (int depth = 0; depth < stages.size() && budget > 0; depth++) {
       OpenGeneration stage = stages.get(depth);
-      int limit = (int) Math.min(budget, leaseSize(stage));
-      TicketRange range = stage.book.takeWaiting(stage.wantedBelow(), roster.mayRunSuspect(node));
+      int limit = (int) Math.min(budget, leaseSize(stage, workers));
+      TicketRange range = stage.book.takeWaiting(stage.wantedBelow());
       if (range == null && !stage.isFull() && !canSpareWorkers(depth, budget)) {
         range = stage.book.takeFresh((int) Math.min(limit, roomUnderCap(depth)));
       }
       if (range != null) {
-        return lend(stage, range, range.isSuspect() ? 1 : limit, worker, now);
+        return issue(
+            stage, range, range.isSuspect() ? (int) Math.min(budget, range.half()) : limit);
       }
       // Its final threshold may take acceptances away, and it must be able to make them up.
       budget -= stage.book.targetIsFinal() ? 0 : (long) (RESERVED_SHARE * stage.book.simulations());
@@ -86,8 +95,7 @@ final class LeaseAllocator {
         && stage.isAboutToFill(SAFE_DEVIATIONS);
   }
 
-  private Assignment lend(
-      OpenGeneration stage, TicketRange range, int limit, int worker, double now) {
+  private IssuedLease issue(OpenGeneration stage, TicketRange range, int limit) {
     long to = range.to();
     if (abc.scheduling() != Scheduling.STATIC) {
       to = Math.min(Math.min(to, range.from() + limit), stage.segmentEnd(range.from()));
@@ -95,10 +103,10 @@ final class LeaseAllocator {
     }
     TicketRange lent = range.part(range.from(), to);
     int tickets = (int) Math.min(limit, to - range.from());
-    Order.Run run = stage.order(worker, nextLeaseId++, lent, tickets, loosestThreshold());
-    Assignment assignment = new Assignment(run, lent, roster.nodeOf(worker), now);
-    stage.lend(assignment);
-    return assignment;
+    IssuedLease issued = stage.issue(nextLeaseId++, lent, tickets, loosestThreshold());
+    out.put(issued.id(), issued);
+    ticketsOut += tickets;
+    return issued;
   }
 
   /** No later generation accepts a distance above this. */
@@ -110,7 +118,7 @@ final class LeaseAllocator {
   }
 
   /** Long enough to hide the messages, and short enough to share out what is left. */
-  private int leaseSize(OpenGeneration stage) {
+  private int leaseSize(OpenGeneration stage, int workers) {
     if (ledger.measuredDraws() == 0) {
       return 1;
     }
@@ -120,7 +128,7 @@ final class LeaseAllocator {
     // The tickets that a full generation still waits for are all needed.
     double left = stage.isFull() ? LARGEST_LEASE : needed - stage.ticketsOut();
     double trusted = Math.min(LARGEST_LEASE, 4.0 * ledger.measuredDraws());
-    return (int) Math.max(1, Math.min(Math.min(byTime, trusted), left / (1.5 * roster.workers())));
+    return (int) Math.max(1, Math.min(Math.min(byTime, trusted), left / (1.5 * workers)));
   }
 
   private long roomUnderCap(int depth) {

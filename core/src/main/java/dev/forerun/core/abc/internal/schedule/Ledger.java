@@ -5,6 +5,7 @@ import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.work.WorkerUsage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,10 @@ final class Ledger {
     }
   }
 
+  void countSetAside(LeaseResult batch) {
+    count(batch);
+  }
+
   /** A lease that was cut short had started at least one simulation. */
   void countCancelled() {
     simulations++;
@@ -89,7 +94,7 @@ final class Ledger {
     return earlier.wallSeconds() + now;
   }
 
-  AbcHistory history(double now, WorkerRoster roster) {
+  AbcHistory history(WorkerUsage usage) {
     Totals totals =
         new Totals(
             simulations,
@@ -97,9 +102,9 @@ final class Ledger {
             failures,
             abandoned,
             firstFailure,
-            runSeconds(now),
-            earlier.busySeconds() + roster.busySeconds(),
-            earlier.workerSeconds() + roster.workerSeconds());
+            runSeconds(usage.seconds()),
+            earlier.busySeconds() + usage.busySeconds(),
+            earlier.workerSeconds() + usage.workerSeconds());
     return new AbcHistory(List.copyOf(closed), last, totals);
   }
 }

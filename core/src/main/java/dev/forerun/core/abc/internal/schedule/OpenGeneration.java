@@ -22,6 +22,7 @@ import dev.forerun.core.abc.internal.proposal.Scaling;
 import dev.forerun.core.abc.internal.proposal.ScalingFit;
 import dev.forerun.core.abc.internal.proposal.Segment;
 import dev.forerun.core.abc.internal.worker.Lease;
+import dev.forerun.core.internal.coordination.Assignment;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.work.Shared;
@@ -42,7 +43,7 @@ final class OpenGeneration {
   final TicketBook book;
 
   /** The leases that are out and still wanted, by first ticket. */
-  final TreeMap<Long, Assignment> out = new TreeMap<>();
+  private final TreeMap<Long, IssuedLease> out = new TreeMap<>();
 
   private final Start start;
   private final List<Segment> segments = new ArrayList<>();
@@ -50,6 +51,7 @@ final class OpenGeneration {
   private final long[] skipped;
   private boolean hasFinalProposal;
   private long ticketsOut;
+  private long surplusFrom = Long.MAX_VALUE;
 
   /** When it was first seen with N acceptances, or NaN while it has fewer. */
   private double fullSince = Double.NaN;
@@ -113,7 +115,7 @@ final class OpenGeneration {
   }
 
   /** Until its own target is final, tickets are sent back if they pass {@code loosest}. */
-  Order.Run order(int worker, long leaseId, TicketRange range, int limit, double loosest) {
+  IssuedLease issue(long leaseId, TicketRange range, int limit, double loosest) {
     int segment = Weights.segmentOf(segments, range.from());
     List<Shared> shared = new ArrayList<>(proposals.subList(0, segment + 1));
     List<String> keys = shared.stream().map(Shared::key).toList();
@@ -138,20 +140,28 @@ final class OpenGeneration {
             Scaling.keyOf(scaling),
             data == null ? "" : data.key(),
             skipped);
-    return new Order.Run(
-        worker, leaseId, lease, shared, !hasFinalProposal || segment < segments.size() - 1);
-  }
-
-  void lend(Assignment assignment) {
-    out.put(assignment.range.from(), assignment);
-    ticketsOut += assignment.run.lease().limit();
+    IssuedLease issued =
+        new IssuedLease(
+            new Assignment<>(leaseId, number, lease, shared, range.isSuspect()),
+            range,
+            !hasFinalProposal || segment < segments.size() - 1);
+    out.put(range.from(), issued);
+    ticketsOut += limit;
+    return issued;
   }
 
   /** Whether the lease was still wanted. */
-  boolean takeBack(Assignment assignment) {
-    boolean wanted = out.remove(assignment.range.from(), assignment);
-    ticketsOut -= wanted ? assignment.run.lease().limit() : 0;
+  boolean takeBack(IssuedLease issued) {
+    boolean wanted = out.remove(issued.range().from(), issued);
+    ticketsOut -= wanted ? issued.lease().limit() : 0;
     return wanted;
+  }
+
+  /** The leases that have come to lie beyond the prefix since the last call. */
+  List<IssuedLease> newSurplus() {
+    long before = surplusFrom;
+    surplusFrom = book.targetIsFinal() ? book.prefixEnd() : before;
+    return surplusFrom < before ? List.copyOf(out.subMap(surplusFrom, before).values()) : List.of();
   }
 
   long ticketsOut() {
@@ -173,7 +183,7 @@ final class OpenGeneration {
   }
 
   /** The job that weighs this complete generation and plans the next. */
-  Supplier<Event.Computed> closingJob(Ledger ledger, long simulationsAhead, double now) {
+  Supplier<Computed> closingJob(Ledger ledger, long simulationsAhead, double now) {
     double closedAtSeconds = ledger.runSeconds(now);
     Prefix prefix = prefix();
     List<Particle> reference = book.reference();
@@ -194,7 +204,7 @@ final class OpenGeneration {
           new Weights(abc, prefix.segments(), prefix.end()).normalised(particles, target);
       double ess = WeightedSample.ess(weights);
       if (!(ess > 0) && number > 1) {
-        return new Event.Planned(new NextGeneration.End(StopReason.STUCK));
+        return new Computed.Planned(new NextGeneration.End(StopReason.STUCK));
       } else if (!(ess > 0)) {
         throw new RunFailedException(
             "the weights of generation "
@@ -218,7 +228,7 @@ final class OpenGeneration {
       Generation generation =
           new Generation(figures, target, particles, weights, schedule, next)
               .described(abc.problem());
-      return new Event.Weighed(generation, GenerationPlanner.after(start, generation));
+      return new Computed.Weighed(generation, GenerationPlanner.after(start, generation));
     };
   }
 }

@@ -13,11 +13,13 @@ import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Segment;
 import dev.forerun.core.abc.internal.worker.LeaseResult;
+import dev.forerun.core.internal.coordination.Supervision;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The open generations, oldest first: opens them, looks ahead, judges late, and closes them. */
@@ -33,12 +35,14 @@ final class Pipeline {
   private final Start start;
   private final AbcStudy abc;
   private final Consumer<Order> orders;
+  private final Consumer<Supplier<Computed>> mathematics;
   private boolean restored;
 
-  Pipeline(Start start, Consumer<Order> orders) {
+  Pipeline(Start start, Consumer<Order> orders, Consumer<Supplier<Computed>> mathematics) {
     this.start = start;
     this.abc = start.abc();
     this.orders = orders;
+    this.mathematics = mathematics;
   }
 
   @Nullable OpenGeneration stage(int generation) {
@@ -134,12 +138,10 @@ final class Pipeline {
       List<LeaseResult> part =
           List.copyOf(
               batches.subList(from, Math.min(batches.size(), from + BATCHES_A_JUDGING_JOB)));
-      orders.accept(
-          new Order.Compute(
-              number,
-              () ->
-                  new Event.Judged(
-                      number, part.stream().map(b -> b.judged(abc.problem(), target)).toList())));
+      mathematics.accept(
+          () ->
+              new Computed.Judged(
+                  number, part.stream().map(b -> b.judged(abc.problem(), target)).toList()));
     }
   }
 
@@ -151,7 +153,7 @@ final class Pipeline {
         && !StallWatch.isFarBelowRate(abc, oldest)) {
       oldest.closing = true;
       long ahead = stages.size() > 1 ? stages.get(1).book.simulations() : 0;
-      orders.accept(new Order.Compute(oldest.number, oldest.closingJob(ledger, ahead, now)));
+      mathematics.accept(oldest.closingJob(ledger, ahead, now));
     }
   }
 
@@ -159,13 +161,13 @@ final class Pipeline {
    * Fits the next generation's preliminary proposal once a worker is idle, or is about to be: a
    * large population takes long enough to fit that the workers should not wait for it.
    */
-  void lookAhead(double now, double secondsPerTicket, WorkerRoster roster, long budgetLeft) {
+  void lookAhead(double now, double secondsPerTicket, Supervision<?, ?> workers, long budgetLeft) {
     if (stages.isEmpty() || !start.script().isEmpty() || stages.size() >= depth()) {
       return;
     }
     OpenGeneration newest = stages.get(stages.size() - 1);
     double waited = newest.secondsFull(now);
-    if (newest.isFull() ? !roster.hasIdle() : !newest.isAboutToFill(0)) {
+    if (newest.isFull() ? workers.idleWorkers() == 0 : !newest.isAboutToFill(0)) {
       return;
     }
     double wait = Math.max(waited, Double.isNaN(secondsPerTicket) ? 0 : secondsPerTicket);
@@ -178,15 +180,13 @@ final class Pipeline {
         || newest.closing
         || isLast
         || nextIsFitted
-        || !isWorthIt(newest, wait, roster.workers())) {
+        || !isWorthIt(newest, wait, workers.workers())) {
       return;
     }
     newest.lookedAhead = true;
     Prefix prefix = newest.prefix();
-    orders.accept(
-        new Order.Compute(
-            newest.number,
-            () -> new Event.Fitted(prefix.generation() + 1, LookAhead.fit(abc, prefix))));
+    mathematics.accept(
+        () -> new Computed.Fitted(prefix.generation() + 1, LookAhead.fit(abc, prefix)));
   }
 
   /** Mixture weights cost a second density for every particle, more than a fast model's wait. */

@@ -1,11 +1,16 @@
 package dev.forerun.core.abc.internal.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.TicketBook;
 import dev.forerun.core.abc.internal.worker.Lease;
 import dev.forerun.core.internal.Numbers;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +28,22 @@ final class StallWatch {
   private static final int BARREN_SIMULATIONS = 2000;
 
   private final AbcStudy abc;
-  private final WorkerRoster roster;
+  private final LeaseAllocator leases;
   private final Ledger ledger;
   private final Consumer<String> warnings;
+  private final Map<Long, Double> secondsRunning = new TreeMap<>();
   private double nextStragglerWarning;
   private int barrenGeneration = -1;
 
-  StallWatch(AbcStudy abc, WorkerRoster roster, Ledger ledger, Consumer<String> warnings) {
+  StallWatch(AbcStudy abc, LeaseAllocator leases, Ledger ledger, Consumer<String> warnings) {
     this.abc = abc;
-    this.roster = roster;
+    this.leases = leases;
     this.ledger = ledger;
     this.warnings = warnings;
+  }
+
+  void see(long leaseId, double seconds) {
+    secondsRunning.put(leaseId, seconds);
   }
 
   @Nullable StopReason reasonToStop(double now, List<OpenGeneration> stages, boolean budgetSpent) {
@@ -48,7 +58,7 @@ final class StallWatch {
     }
     OpenGeneration oldest = stages.get(0);
     TicketBook book = oldest.book;
-    if (budgetSpent && isOutOfReach(now, stages)) {
+    if (budgetSpent && isOutOfReach(stages)) {
       return StopReason.SIMULATIONS;
     }
     return book.draws() > HOPELESS_TICKETS * (book.accepted() + 1L) ? StopReason.STUCK : null;
@@ -61,14 +71,13 @@ final class StallWatch {
   }
 
   /** With the budget spent, what is still out can close the oldest generation, or cannot. */
-  private boolean isOutOfReach(double now, List<OpenGeneration> stages) {
+  private boolean isOutOfReach(List<OpenGeneration> stages) {
     OpenGeneration oldest = stages.get(0);
     boolean quiet =
-        abc.scheduling().looksAhead() ? roster.ticketsOut() == 0 : oldest.ticketsOut() == 0;
+        abc.scheduling().looksAhead() ? leases.ticketsOut() == 0 : oldest.ticketsOut() == 0;
     boolean tooFew = oldest.book.accepted() + oldest.ticketsOut() < oldest.book.target().size();
-    boolean stalled =
-        !roster.assignments().isEmpty() && isStraggler(roster.assignments().iterator().next(), now);
-    return quiet || ((tooFew || oldest.ticketsOut() == 0) && stalled);
+
+    return quiet || ((tooFew || oldest.ticketsOut() == 0) && straggler().isPresent());
   }
 
   void warn(double now, List<OpenGeneration> stages) {
@@ -85,26 +94,29 @@ final class StallWatch {
           "generation %s has accepted none of %s simulations at %s; it may be out of reach"
               .formatted(oldest.number, book.simulations(), book.target().describe()));
     }
-    if (Double.isInfinite(abc.problem().timeoutSeconds()) && now >= nextStragglerWarning) {
-      roster.assignments().stream()
-          .filter(assignment -> isStraggler(assignment, now))
-          .findFirst()
-          .ifPresent(assignment -> warnOfStraggler(assignment, stages, now));
-    }
+    straggler()
+        .filter(
+            lease ->
+                Double.isInfinite(abc.problem().timeoutSeconds()) && now >= nextStragglerWarning)
+        .ifPresent(lease -> warnOfStraggler(lease, stages, now));
   }
 
-  private boolean isStraggler(Assignment assignment, double now) {
+  private Optional<Map.Entry<Long, Double>> straggler() {
+    secondsRunning.keySet().removeIf(id -> leases.lease(id) == null);
     double patience =
         ledger.measuredDraws() == 0
             ? FIRST_RESULT_SECONDS
             : Math.max(STRAGGLER_SECONDS, STRAGGLER_FACTOR * ledger.secondsPerTicket());
-    return now - assignment.startedAt > patience;
+    return secondsRunning.entrySet().stream()
+        .filter(lease -> lease.getValue() > patience)
+        .findFirst();
   }
 
-  private void warnOfStraggler(Assignment assignment, List<OpenGeneration> stages, double now) {
-    double seconds = now - assignment.startedAt;
+  private void warnOfStraggler(
+      Map.Entry<Long, Double> straggler, List<OpenGeneration> stages, double now) {
+    double seconds = straggler.getValue();
     nextStragglerWarning = now + 3 * seconds;
-    Lease lease = assignment.run.lease();
+    Lease lease = requireNonNull(leases.lease(straggler.getKey())).lease();
     String place =
         stages.stream()
             .filter(stage -> stage.number == lease.generation() && lease.limit() == 1)

@@ -4,6 +4,7 @@ import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.TicketBook;
 import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.coordination.Supervision;
 import dev.forerun.core.internal.posterior.Totals;
 
 /** Where the oldest open generation stands. */
@@ -18,10 +19,10 @@ public record Status(
     double secondsLeft,
     Totals totals) {
 
-  static Status of(
-      AbcStudy abc, OpenGeneration stage, WorkerRoster roster, Ledger ledger, double now) {
+  static Status of(AbcStudy abc, OpenGeneration stage, Supervision<?, ?> workers, Ledger ledger) {
+    double now = workers.usage().seconds();
     TicketBook book = stage.book;
-    double secondsPerTicket = ledger.secondsPerTicket() / roster.workers();
+    double secondsPerTicket = ledger.secondsPerTicket() / workers.workers();
     double secondsPerParticle = secondsPerTicket / book.acceptanceRate();
     int last = abc.lastGeneration();
     long later = last == Integer.MAX_VALUE ? 0 : last - stage.number;
@@ -37,10 +38,10 @@ public record Status(
         book.simulations() == 0
             ? 0
             : Math.min(1, book.acceptanceRate() * book.draws() / book.simulations()),
-        roster.assignments().size(),
-        roster.workers(),
+        workers.workers() - workers.idleWorkers(),
+        workers.workers(),
         Double.isFinite(left) ? Math.max(0, left) : Double.NaN,
-        ledger.history(now, roster).totals());
+        ledger.history(workers.usage()).totals());
   }
 
   String standing() {

@@ -1,5 +1,6 @@
 package dev.forerun.core.abc.internal.schedule;
 
+import dev.forerun.core.internal.coordination.LeaseEnd;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,27 +19,26 @@ public final class WorkerTimeline {
   public record Span(
       int worker, int generation, boolean preliminary, boolean cancelled, double from, double to) {}
 
-  void add(Assignment assignment, double now) {
-    Order.Run run = assignment.run;
-    Integer index = latestOfWorker.get(run.worker());
+  void add(IssuedLease run, LeaseEnd<?> end, double now) {
+    int generation = run.lease().generation();
+    boolean cancelled = end.kind() == LeaseEnd.Kind.CANCELLED;
+    Integer index = latestOfWorker.get(end.worker());
     if (index == null && latestOfWorker.size() >= WORKERS) {
       return;
     }
     Span last = index == null || spans.size() < SEPARATE_SPANS ? null : spans.get(index);
     boolean merges =
         last != null
-            && last.generation() == run.generation()
+            && last.generation() == generation
             && last.preliminary() == run.preliminary()
-            && last.cancelled() == assignment.cancelled
-            && assignment.startedAt - last.to() <= now / 2000;
-    double from = last != null && merges ? last.from() : assignment.startedAt;
-    Span span =
-        new Span(
-            run.worker(), run.generation(), run.preliminary(), assignment.cancelled, from, now);
+            && last.cancelled() == cancelled
+            && end.startedAt() - last.to() <= now / 2000;
+    double from = last != null && merges ? last.from() : end.startedAt();
+    Span span = new Span(end.worker(), generation, run.preliminary(), cancelled, from, now);
     if (index != null && merges) {
       spans.set(index, span);
     } else if (spans.size() < MOST_SPANS) {
-      latestOfWorker.put(run.worker(), spans.size());
+      latestOfWorker.put(end.worker(), spans.size());
       spans.add(span);
     }
   }

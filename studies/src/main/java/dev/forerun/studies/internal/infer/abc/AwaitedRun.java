@@ -3,9 +3,10 @@ package dev.forerun.studies.internal.infer.abc;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
+import dev.forerun.actors.infer.InferenceActor;
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.infer.HostedRun;
 import dev.forerun.actors.internal.infer.RunObserver;
-import dev.forerun.actors.internal.infer.StudySupervisor;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.studies.internal.kind.RunContext;
@@ -25,9 +26,9 @@ abstract class AwaitedRun implements RunObserver {
 
   final Ending await(Start start) {
     Engine engine = context.engine();
-    ActorRef<StudySupervisor.Command> supervisor =
-        engine.spawn(StudySupervisor.create(start, engine.workers(), this), "inference");
-    context.onStop(() -> supervisor.tell(StudySupervisor.CANCEL));
+    ActorRef<InferenceActor.Command> supervisor =
+        engine.spawn(HostedRun.create(start, engine.workers(), this), "inference");
+    context.onStop(() -> supervisor.tell(InferenceActor.Command.CANCEL));
     try {
       return ending.join();
     } catch (CompletionException failure) {
