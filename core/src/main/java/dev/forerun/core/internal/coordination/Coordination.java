@@ -107,7 +107,9 @@ public final class Coordination<T, R> {
     }
     if (line != null) {
       Borrowed worker = new Borrowed(line);
-      if (borrowed.put(line.handle.id(), worker) != null) { throw new IllegalStateException("worker " + line.handle.id() + " was lent twice"); }
+      if (borrowed.put(line.handle.id(), worker) != null) {
+        throw new IllegalStateException("worker " + line.handle.id() + " was lent twice");
+      }
       idle.add(worker);
       line.watch(self);
     }

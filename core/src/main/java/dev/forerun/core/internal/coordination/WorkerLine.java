@@ -71,10 +71,16 @@ public final class WorkerLine<T, R> {
 
   /** Takes the worker from a coordinator that has failed, and says when its tasks have ended. */
   synchronized void reclaim(Runnable whenFree) {
-    Runnable check = () -> { if (unanswered.isEmpty()) { watcher = null; whenFree.run(); } };
-watcher = message -> check.run();
-check.run();
-List.copyOf(unanswered).forEach(handle::cancel);
+    Runnable check =
+        () -> {
+          if (unanswered.isEmpty()) {
+            watcher = null;
+            whenFree.run();
+          }
+        };
+    watcher = message -> check.run();
+    check.run();
+    List.copyOf(unanswered).forEach(handle::cancel);
   }
 
   double lastTaskSeconds() {

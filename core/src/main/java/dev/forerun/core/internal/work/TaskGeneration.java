@@ -2,12 +2,12 @@ package dev.forerun.core.internal.work;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 
 /** The tasks of one generation. Closing it cancels those that have not finished. */
@@ -20,7 +20,8 @@ public interface TaskGeneration<T, R> extends TaskPool<T, R>, AutoCloseable {
       TaskPool<T, R> pool,
       BiFunction<T, List<Shared>, CompletableFuture<R>> submit,
       Runnable close) {
-    Set<CompletableFuture<R>> unfinished = Collections.synchronizedSet(new LinkedHashSet<>());
+    Map<Long, CompletableFuture<R>> unfinished = new ConcurrentSkipListMap<>();
+    AtomicLong submitted = new AtomicLong();
     AtomicBoolean closed = new AtomicBoolean();
     return new TaskGeneration<>() {
       @Override
@@ -29,15 +30,16 @@ public interface TaskGeneration<T, R> extends TaskPool<T, R>, AutoCloseable {
           throw new IllegalStateException("the generation has been closed");
         }
         CompletableFuture<R> future = submit.apply(task, shared);
-        unfinished.add(future);
-        var unused = future.whenComplete((result, failure) -> unfinished.remove(future));
+        long number = submitted.getAndIncrement();
+        unfinished.put(number, future);
+        var unused = future.whenComplete((result, failure) -> unfinished.remove(number));
         return future;
       }
 
       @Override
       public void close() {
         if (!closed.getAndSet(true)) {
-          Tasks.cancelAll(new ArrayList<>(unfinished));
+          Tasks.cancelAll(new ArrayList<>(unfinished.values()));
           close.run();
         }
       }

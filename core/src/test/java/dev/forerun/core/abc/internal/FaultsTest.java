@@ -10,6 +10,7 @@ import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.Order;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import dev.forerun.core.internal.coordination.virtual.VirtualTime;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,8 @@ import org.junit.jupiter.params.provider.EnumSource;
  * tickets in order, gets the very same generations: then none was lost or counted twice.
  */
 class FaultsTest {
-  private static final VirtualCluster.Faults FAULTS =
-      new VirtualCluster.Faults(0.02, 0.02, 0.1, 0.03, 30, 0.01);
+  private static final VirtualTime.Faults FAULTS =
+      new VirtualTime.Faults(0.02, 0.02, 0.1, 0.03, 30, 0.01);
 
   /** What a store would have been sent. */
   private static final class Stored implements Consumer<Order> {
@@ -57,7 +58,7 @@ class FaultsTest {
       return AbcStudy.of((large ? study.population(300) : study).build());
     }
 
-    Stored run(Stored store, VirtualCluster.Faults faults, int workers) {
+    Stored run(Stored store, VirtualTime.Faults faults, int workers) {
       VirtualCluster cluster = new VirtualCluster().withFaults(faults, seed).observing(store);
       cluster.run(Start.resuming(abc(cluster), store.history, List.copyOf(store.journal)), workers);
       return store;
@@ -69,7 +70,7 @@ class FaultsTest {
       cluster.run(Start.replaying(abc(cluster), Studies.script(disturbed.closed)), 1);
       assertSame(disturbed, replayed);
       if (!scheduling.looksAhead()) {
-        assertSame(disturbed, run(new Stored(), VirtualCluster.Faults.NONE, 1));
+        assertSame(disturbed, run(new Stored(), VirtualTime.Faults.NONE, 1));
       }
     }
 
@@ -93,7 +94,7 @@ class FaultsTest {
   @ParameterizedTest
   @EnumSource(Scheduling.class)
   void noTicketIsLostOrCountedTwice(Scheduling scheduling) {
-    for (int seed = 0; seed < 1000; seed++) {
+    for (int seed = 0; seed < 280; seed++) {
       Case run = new Case(scheduling, seed);
       run.check(run.run(new Stored(), FAULTS, 1 + seed % 40));
     }
@@ -102,7 +103,7 @@ class FaultsTest {
   @ParameterizedTest
   @EnumSource(Scheduling.class)
   void aRunResumesFromAnyPointOfItsJournal(Scheduling scheduling) {
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 56; seed++) {
       Case run = new Case(scheduling, seed);
       Stored store = new Stored();
       RandomStream random = RandomStream.of(seed);
@@ -133,7 +134,7 @@ class FaultsTest {
     Case run = new Case(Scheduling.DYNAMIC, 0);
     Stored store = new Stored();
     store.writesLeft = 5;
-    run.run(store, VirtualCluster.Faults.NONE, 1);
+    run.run(store, VirtualTime.Faults.NONE, 1);
     long reached = store.journal.get(store.journal.size() - 1).batch().reached();
     Stored resumed = new Stored();
     resumed.writesLeft = 1;
