@@ -5,7 +5,6 @@ import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
-import dev.forerun.core.abc.Method;
 import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
@@ -29,10 +28,11 @@ public interface MethodRun {
    * ABC, which runs under its supervisor.
    */
   static @Nullable MethodRun of(InferenceRequest request) {
-    if (request.method() == Method.ABC) {
-      return null;
-    }
-    throw new InputException("method " + request.method() + " is not built in; use method abc");
+    return switch (request.method()) {
+      case ABC -> null;
+      case TEMPERING -> new EmbeddedTempering(request);
+      default -> throw new InputException("this method is not built in; use method abc");
+    };
   }
 
   /** Runs on a thread of its own, and tells the host. The result asks the run to stop. */

@@ -1,5 +1,9 @@
 package dev.forerun.core.abc.internal;
 
+import dev.forerun.core.abc.StopReason;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
 /** The limits of a run, whichever comes first. An unset limit holds a value that is never met. */
 public record StopRules(
     int generations,
@@ -17,5 +21,16 @@ public record StopRules(
 
   public StopRules orDefault() {
     return equals(NONE) ? afterGenerations(DEFAULT_GENERATIONS) : this;
+  }
+
+  /** Completes when the wall time is up, of which earlier starts have used some. */
+  public CompletableFuture<StopReason> timer(double usedSeconds) {
+    CompletableFuture<StopReason> stop = new CompletableFuture<>();
+    return Double.isInfinite(wallSeconds)
+        ? stop
+        : stop.completeOnTimeout(
+            StopReason.WALL_TIME,
+            (long) (1000 * (wallSeconds - usedSeconds)),
+            TimeUnit.MILLISECONDS);
   }
 }

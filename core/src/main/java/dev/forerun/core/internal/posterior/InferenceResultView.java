@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** A finished fit as the API shows it. */
-final class InferenceResultView implements InferenceResult {
+public class InferenceResultView implements InferenceResult {
   private final Posterior posterior;
   private final StopReason stoppedBy;
   private final List<GenerationSummary> generations;
   private final Totals totals;
   private final List<String> warnings;
 
-  InferenceResultView(Fit fit, StopReason stoppedBy) {
+  protected InferenceResultView(Fit fit, StopReason stoppedBy) {
     this.posterior = fit.posterior();
     this.stoppedBy = stoppedBy;
     this.generations =

@@ -10,14 +10,15 @@ import java.util.Arrays;
  */
 public record Mixing(int chains, int steps, double acceptance, double correlation, double unmoved) {
   /** The slowest quarter of the coordinates, or the scores' ranks if they are slower still. */
-  static double correlation(SmcTask.Walk start, double[][] points, double[] scores) {
+  static double correlation(
+      double[][] starts, double[] startScores, double[][] points, double[] scores) {
     int dimension = points[0].length;
     double[] each = new double[dimension];
     double[] before = new double[points.length];
     double[] after = new double[points.length];
     for (int j = 0; j < dimension; j++) {
       for (int c = 0; c < points.length; c++) {
-        before[c] = start.points()[c][j];
+        before[c] = starts[c][j];
         after[c] = points[c][j];
       }
       each[j] = pearson(before, after);
@@ -30,7 +31,7 @@ public record Mixing(int chains, int steps, double acceptance, double correlatio
     double ranks =
         Arrays.stream(scores).allMatch(s -> s == scores[0])
             ? 0
-            : pearson(ranks(start.scores()), ranks(scores));
+            : pearson(ranks(startScores), ranks(scores));
     return Math.max(0, Math.max(slowest - noise, ranks));
   }
 
@@ -60,14 +61,17 @@ public record Mixing(int chains, int steps, double acceptance, double correlatio
     return (int) Math.ceil(steps * Math.log(wanted) / fallen);
   }
 
-  /** The share that is independent, of this many evenly spaced states of each chain. */
-  double efficiency(int kept) {
+  /**
+   * The share that is independent, of this many evenly spaced states of each chain.
+   *
+   * @param neighbours the correlation between one such state and the next
+   */
+  double efficiency(int kept, double neighbours) {
+    // Below 0.15 the correlation over the whole chain is mostly noise.
+    double each = Math.max(neighbours, correlation < 0.15 ? 0 : Math.pow(correlation, 1.0 / kept));
     double inflation = 1;
     for (int lag = 1; lag < kept; lag++) {
-      inflation +=
-          2
-              * (1 - (double) lag / kept)
-              * Math.pow(Math.max(0.02, correlation), (double) lag / kept);
+      inflation += 2 * (1 - (double) lag / kept) * Math.pow(each, lag);
     }
     return Math.max(0.4, 1 - correlation * correlation) / inflation;
   }

@@ -13,7 +13,11 @@ enum Move {
   /** A Crank-Nicolson step about the prior, which needs no fit and so suits any dimension. */
   PRIOR,
   /** The same in one coordinate, for parameters that the others do not hold in place. */
-  COORDINATE;
+  COORDINATE,
+  /**
+   * Along a funnel, with the other coordinates rescaled to match; where there is none, as above.
+   */
+  FUNNEL;
 
   static final List<Move> ALL = List.of(values());
 }

@@ -1,5 +1,8 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Mixture;
+import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +17,12 @@ import java.util.List;
  * @param scales the typical step size of each kind
  */
 public record MoveKernel(
-    Mixture mixture, double[][] others, double[] deviations, double[] shares, double[] scales) {
+    Mixture mixture,
+    List<Flare> flares,
+    double[][] others,
+    double[] deviations,
+    double[] shares,
+    double[] scales) {
   /** Step sizes vary about their scale, so that narrow and wide regions are both served. */
   private static final double JITTER = 0.7;
 
@@ -31,7 +39,8 @@ public record MoveKernel(
 
   /** For drawing from the mixture, and nothing else. */
   static MoveKernel drawing(Mixture mixture) {
-    return new MoveKernel(mixture, new double[0][], new double[0], new double[0], new double[0]);
+    return new MoveKernel(
+        mixture, List.of(), new double[0][], new double[0], new double[0], new double[0]);
   }
 
   /** Steps about the prior only, which never leave a region for a distant one. */
@@ -39,7 +48,12 @@ public record MoveKernel(
     StudentT prior = StudentT.spherical(new double[dimension], 1);
     double[] shares = Move.ALL.stream().mapToDouble(move -> move == Move.PRIOR ? 1 : 0).toArray();
     double[] scales = Arrays.stream(shares).map(share -> scale).toArray();
-    return new MoveKernel(Mixture.of(prior), new double[0][], prior.factor(), shares, scales);
+    return new MoveKernel(
+        Mixture.of(prior), List.of(), new double[0][], prior.factor(), shares, scales);
+  }
+
+  MoveKernel tuned(double[] newShares, double[] newScales) {
+    return new MoveKernel(mixture, flares, others, deviations, newShares, newScales);
   }
 
   /** A name that differs wherever the content does. */
@@ -95,7 +109,18 @@ public record MoveKernel(
         Arrays.setAll(to, j -> crankNicolson(from[j], size, random));
         yield new Proposed(kind, to, 0, Double.NaN, jitter);
       }
-      case COORDINATE -> {
+      case COORDINATE, FUNNEL -> {
+        if (Move.ALL.get(kind) == Move.FUNNEL && !flares.isEmpty()) {
+          Flare flare = flares.get(random.nextInt(flares.size()));
+          double distance = size * deviations[flare.coordinate()] * random.nextGaussian();
+          double[] to = flare.slide(from, distance);
+          yield new Proposed(
+              kind,
+              to,
+              StudentT.logPrior(to) - StudentT.logPrior(from) + flare.logJacobian(distance),
+              Double.NaN,
+              jitter);
+        }
         double[] to = from.clone();
         int j = random.nextInt(to.length);
         to[j] = crankNicolson(from[j], size * Math.exp(jitter) * deviations[j], random);

@@ -12,16 +12,17 @@ final class MoveTuner {
   private static final int LENGTH = 3;
   private static final int JITTER = 4;
   private static final int FIGURES = 5;
-  private static final double[] LEAST_SHARE = {0.05, 0.08, 0.03, 0.02, 0.03};
-  private static final double[] LARGEST_SCALE = {1, 0.9, 1, 1, 2};
+  private static final double FUNNEL_SHARE = 0.15;
+  private static final double[] LEAST_SHARE = {0.05, 0.08, 0.03, 0.02, 0.02, 0.01};
+  private static final double[] LARGEST_SCALE = {1, 0.9, 1, 1, 2, 2};
 
-  private final double[] shares = {0.4, 0.25, 0.1, 0.15, 0.1};
+  private final double[] shares = {0.4, 0.25, 0.1, 0.15, 0.05, 0.05};
   private final double[] scales;
   private final double[] tried = new double[KINDS];
   private final double[] squares = new double[KINDS];
 
   MoveTuner(int dimension) {
-    scales = new double[] {1, 0.6, 1.2 / Math.sqrt(2.0 * dimension), 0.5, 1};
+    scales = new double[] {1, 0.6, 1.2 / Math.sqrt(2.0 * dimension), 0.5, 1, 1};
   }
 
   /** What one chain's moves achieved. Tallies add up element by element. */
@@ -46,12 +47,19 @@ final class MoveTuner {
     return IntStream.range(0, KINDS).mapToDouble(kind -> tally[kind * FIGURES + ACCEPTED]).sum();
   }
 
-  double[] shares() {
-    return shares.clone();
+  /** Funnel moves get a fixed share: they alone reach the neck, which jump lengths do not show. */
+  MoveKernel tune(MoveKernel kernel) {
+    double funnel = kernel.flares().isEmpty() ? 0 : FUNNEL_SHARE;
+    double[] chances = new double[KINDS];
+    Arrays.setAll(
+        chances,
+        kind -> (1 - funnel) * shares[kind] + (Move.ALL.get(kind) == Move.FUNNEL ? funnel : 0));
+    return kernel.tuned(chances, scales.clone());
   }
 
-  double[] scales() {
-    return scales.clone();
+  void favourJumps() {
+    Arrays.setAll(
+        shares, kind -> shares[kind] / 2 + (Move.ALL.get(kind) == Move.INDEPENDENT ? 0.5 : 0));
   }
 
   void learn(double[] tally) {

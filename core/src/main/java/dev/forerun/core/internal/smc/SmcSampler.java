@@ -1,12 +1,15 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Mixture;
+import dev.forerun.core.internal.mixture.MixtureFit;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sampler: reweight, resample, move. Its caller chooses each next target.
@@ -17,8 +20,9 @@ import java.util.stream.IntStream;
  */
 public final class SmcSampler {
   private static final int GROUPS = Particles.GROUPS;
-  private static final int MOST_OTHERS = 256;
+  private static final int LEAST_OTHERS = 256;
   private static final int MOST_FITTED = 4000;
+  private static final double SUGGESTED_SHARE = 0.3;
 
   /** Longer runs are made in several sweeps, with the kernel tuned and fitted anew between. */
   private static final int FIRST_SWEEP = 12;
@@ -28,6 +32,7 @@ public final class SmcSampler {
   private Particles particles;
   private Mixing mixing = new Mixing(0, 2, 1, 0.2, 0);
   private List<MoveKernel> kernels = List.of();
+  private @Nullable Mixture suggested;
   private double logConstant;
 
   /** Each group's relative departures from the steps' mean weights, summed. */
@@ -58,6 +63,12 @@ public final class SmcSampler {
   public LogEstimate constant() {
     double squares = Arrays.stream(departures).map(x -> x * x).sum();
     return new LogEstimate(logConstant, Math.sqrt(squares / (GROUPS * (GROUPS - 1))));
+  }
+
+  /** Has later steps propose from this too, for modes that were found by other means. */
+  public void suggest(Mixture elsewhere) {
+    suggested = elsewhere;
+    tuner.favourJumps();
   }
 
   /** Goes to the next target, under which at least one particle must have weight. */
@@ -112,20 +123,33 @@ public final class SmcSampler {
           Arrays.stream(places).mapToObj(i -> from.points()[i]).toArray(double[][]::new);
       double[] own = Arrays.stream(places).mapToDouble(i -> weights[i]).toArray();
       double[][] others =
-          Arrays.stream(Resampling.systematic(own, MOST_OTHERS, random.nextDouble()))
+          Arrays.stream(
+                  Resampling.systematic(
+                      own,
+                      Math.max(LEAST_OTHERS, Math.min(own.length, 40 * sweeps.dimension())),
+                      random.nextDouble()))
               .mapToObj(i -> points[i])
               .toArray(double[][]::new);
-      double[] mean = new double[sweeps.dimension()];
-      Arrays.stream(others)
-          .forEach(point -> Arrays.setAll(mean, j -> mean[j] + point[j] / MOST_OTHERS));
-      double[] even = DoubleStream.generate(() -> 1).limit(MOST_OTHERS).toArray();
+      Mixture mixture = MixtureFit.of(points, own, Math.min(1, stride * from.efficiency()));
+      // A single normal shape leaves no room for a funnel.
+      List<Flare> flares =
+          mixture.parts().size() == 1 && mixture.parts().get(0).degrees() > 8
+              ? List.of()
+              : Flare.of(others);
+      if (suggested != null) {
+        mixture =
+            Mixture.blend(
+                List.of(mixture, suggested), new double[] {1 - SUGGESTED_SHARE, SUGGESTED_SHARE});
+      }
       fitted.add(
-          new MoveKernel(
-              MixtureFit.of(points, own, Math.min(1, stride * from.efficiency())),
-              others,
-              Cluster.deviations(others, even, MOST_OTHERS, mean),
-              tuner.shares(),
-              tuner.scales()));
+          tuner.tune(
+              new MoveKernel(
+                  mixture,
+                  flares,
+                  others,
+                  MixtureFit.deviations(others),
+                  new double[0],
+                  new double[0])));
     }
     return fitted;
   }
@@ -157,17 +181,7 @@ public final class SmcSampler {
         Particles now = trails.particles(effort.kept(), reached);
         present = fit(now, Particles.weights(new double[now.size()]), random);
       } else {
-        present =
-            present.stream()
-                .map(
-                    k ->
-                        new MoveKernel(
-                            k.mixture(),
-                            k.others(),
-                            k.deviations(),
-                            tuner.shares(),
-                            tuner.scales()))
-                .toList();
+        present = present.stream().map(tuner::tune).toList();
       }
     }
   }

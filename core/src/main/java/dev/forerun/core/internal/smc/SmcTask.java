@@ -1,15 +1,25 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.model.RandomStream;
+
 /**
  * A share of one sweep's work: the items from {@code first}, of which each has the random stream
  * (seed, sweep, its number). How a sweep is cut into tasks thus changes no result.
  *
- * @param model which of the workload's score functions is meant
+ * @param model which of the problem's models is meant
  * @param kernel the key of the shared {@link MoveKernel}, where the work needs one
  * @param known the first scores, where an earlier try ended at an overdue simulation
+ * @param setAside whether the task crashes its process, so that every simulation counts as failed
  */
 public record SmcTask(
-    int model, long seed, long sweep, int first, String kernel, Work work, double[] known) {
+    int model,
+    long seed,
+    long sweep,
+    int first,
+    String kernel,
+    Work work,
+    double[] known,
+    boolean setAside) {
   /** What is to be done for each item. */
   public sealed interface Work {}
 
@@ -23,7 +33,17 @@ public record SmcTask(
   public record Walk(SmcTarget target, double[][] points, double[] scores, int steps, int kept)
       implements Work {}
 
-  SmcTask knowing(double[] scores) {
-    return new SmcTask(model, seed, sweep, first, kernel, work, scores);
+  /** Gives the model's outputs at each point. */
+  public record Simulate(double[][] points) implements Work {}
+
+  /** Climbs the likelihood from each point. The probes are the steps of finite differences. */
+  public record Climb(double[][] points, double[] probes, int simulations) implements Work {}
+
+  public RandomStream random(int item) {
+    return RandomStream.of(seed, sweep, (long) first + item);
+  }
+
+  public SmcTask again(double[] scores, boolean crashes) {
+    return new SmcTask(model, seed, sweep, first, kernel, work, scores, crashes);
   }
 }

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
@@ -61,6 +62,25 @@ public final class Sweeps {
         .scores();
   }
 
+  /** What the model gives at each point, as rows; one that failed is empty. */
+  public double[][] outputs(double[][] points) {
+    return run(
+            List.of(),
+            points.length,
+            1,
+            (from, to) -> new SmcTask.Simulate(Arrays.copyOfRange(points, from, to)))
+        .rows();
+  }
+
+  /** A local search from each point, of at most so many simulations. */
+  public SmcReply climb(double[][] points, double[] probes, int simulations) {
+    return run(
+        List.of(),
+        points.length,
+        simulations,
+        (from, to) -> new SmcTask.Climb(Arrays.copyOfRange(points, from, to), probes, simulations));
+  }
+
   /** A chain from each point; an equal run of chains takes each kernel in turn. */
   public SmcReply walk(List<MoveKernel> kernels, SmcTask.Walk all) {
     return run(
@@ -97,7 +117,8 @@ public final class Sweeps {
                 from,
                 key,
                 work.apply(from, Math.min(end, from + size)),
-                new double[0]));
+                new double[0],
+                false));
       }
     }
     sweep++;

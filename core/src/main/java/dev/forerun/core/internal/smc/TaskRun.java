@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one task. Its chains advance in step, so that their points are scored in batches. */
-final class TaskRun {
+public final class TaskRun {
   private static final int MOST_REDRAWS = 10_000_000;
   private static final double[][] NONE = {};
   private static final double[] REFUSED = {};
@@ -23,7 +23,8 @@ final class TaskRun {
     this.function = function;
   }
 
-  static SmcReply of(SmcTask task, @Nullable MoveKernel kernel, ScoreFunction function)
+  /** For draws, scores and walks. */
+  public static SmcReply of(SmcTask task, @Nullable MoveKernel kernel, ScoreFunction function)
       throws Exception {
     TaskRun run = new TaskRun(task, function);
     if (task.work() instanceof SmcTask.Walk walk) {
@@ -129,13 +130,12 @@ final class TaskRun {
 
   private RandomStream[] streams(int count) {
     RandomStream[] streams = new RandomStream[count];
-    Arrays.setAll(
-        streams, i -> RandomStream.of(task.seed(), task.sweep(), (long) task.first() + i));
+    Arrays.setAll(streams, task::random);
     return streams;
   }
 
   private SmcReply reply(double[][] points, double[] scores, double[][] tallies) {
     return new SmcReply(
-        points, scores, tallies, new SmcReply.Spent(simulations, failures, ""), false);
+        points, scores, tallies, new SmcReply.Spent(simulations, failures, 0, "", 0), false);
   }
 }

@@ -42,7 +42,7 @@ final class Trails {
     }
     double[] total = MoveTuner.emptyTally();
     for (int c = 0; c < chains; c++) {
-      double[] tally = reply.tallies()[c];
+      double[] tally = reply.rows()[c];
       accepted[c] += MoveTuner.accepted(tally);
       Arrays.setAll(total, i -> total[i] + tally[i]);
     }
@@ -56,7 +56,9 @@ final class Trails {
         accepted.length,
         last.step(),
         Arrays.stream(accepted).average().orElse(0) / last.step(),
-        Math.max(unmoved, Mixing.correlation(start, last.points(), last.scores())),
+        Math.max(
+            unmoved,
+            Mixing.correlation(start.points(), start.scores(), last.points(), last.scores())),
         unmoved);
   }
 
@@ -66,16 +68,21 @@ final class Trails {
     List<Snapshot> left = new ArrayList<>(snapshots);
     double[][] points = new double[accepted.length * kept][];
     double[] scores = new double[points.length];
+    double neighbours = 0;
     for (int k = kept - 1; k >= 0; k--) {
       double wanted = (k + 1.0) * last.step() / kept;
       Snapshot nearest =
           Collections.min(left, Comparator.comparingDouble(s -> Math.abs(s.step() - wanted)));
       left.remove(nearest);
+      if (k == kept - 2) {
+        neighbours =
+            Mixing.correlation(nearest.points(), nearest.scores(), last.points(), last.scores());
+      }
       for (int c = 0; c < accepted.length; c++) {
         points[c * kept + k] = nearest.points()[c];
         scores[c * kept + k] = nearest.scores()[c];
       }
     }
-    return new Particles(start.target(), points, scores, mixing.efficiency(kept));
+    return new Particles(start.target(), points, scores, mixing.efficiency(kept, neighbours));
   }
 }

@@ -3,6 +3,9 @@ package dev.forerun.core.internal.smc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Mixture;
+import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -77,10 +80,17 @@ class SmcSamplerTest {
       MoveKernel kernel =
           new MoveKernel(
               poor,
+              List.of(
+                  new Flare(
+                      0,
+                      new double[] {0.2},
+                      new double[][] {{2}},
+                      new double[][] {{0.5}},
+                      new double[] {0.6})),
               new double[][] {{0, 0}, {1, 2}, {-1, 1}},
               new double[] {1, 1},
               shares,
-              new double[] {1, 0.5, 0.5, 0.5, 0.5});
+              new double[] {1, 0.5, 0.5, 0.5, 0.5, 0.5});
       double[][] ends =
           sweeps
               .walk(

@@ -2,6 +2,8 @@ package dev.forerun.studies.internal.infer;
 
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.Value;
+import dev.forerun.core.abc.Method;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.StudyKind;
 import java.util.List;
@@ -21,6 +23,12 @@ public record InferKind(ModelKinds kinds) implements StudyKind {
   /** Ranks from different settings must not be pooled, so a calibration can only be lengthened. */
   @Override
   public List<String> changeableKeys(StudyFile study) {
+    Value method = study.top().entries().get("method");
+    if (!study.top().has("calibration")
+        && method != null
+        && method.choice(Method.class) == Method.TEMPERING) {
+      return List.of("stop", "timeout");
+    }
     return study.top().has("calibration")
         ? List.of("calibration")
         : List.of("stop", "thresholds", "temperatures", "population", "timeout", "adjust");

@@ -6,6 +6,7 @@ import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.tempering.TemperingMethod;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
@@ -27,6 +28,7 @@ public final class PreparedInference implements PreparedStudy {
     method =
         switch (definition.request().method()) {
           case ABC -> new AbcMethod(definition);
+          case TEMPERING -> study.top().check(() -> new TemperingMethod(definition.request()));
           default -> throw new InputException("this method is not built in; use method abc");
         };
   }

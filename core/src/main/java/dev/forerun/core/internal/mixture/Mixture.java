@@ -1,10 +1,8 @@
-package dev.forerun.core.internal.smc;
+package dev.forerun.core.internal.mixture;
 
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -39,7 +37,7 @@ public record Mixture(List<StudentT> parts, double[] shares) {
   }
 
   /** Also gives the chance that the point came from each part. */
-  double logDensity(double[] point, double[] responsibilities) {
+  public double logDensity(double[] point, double[] responsibilities) {
     double largest = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < shares.length; k++) {
       responsibilities[k] = parts.get(k).logDensity(point);
@@ -57,16 +55,11 @@ public record Mixture(List<StudentT> parts, double[] shares) {
     return largest + Math.log(total);
   }
 
-  /** The part that most likely gave the point. */
-  public StudentT partAt(double[] point) {
-    return Collections.max(parts, Comparator.comparingDouble(part -> part.logDensity(point)));
-  }
-
-  double[] sample(RandomStream random) {
+  public double[] sample(RandomStream random) {
     return parts.get(pick(shares, random)).sample(random);
   }
 
-  static int pick(double[] chances, RandomStream random) {
+  public static int pick(double[] chances, RandomStream random) {
     double left = random.nextDouble();
     int chosen = 0;
     while (chosen < chances.length - 1 && (left -= chances[chosen]) >= 0) {

@@ -1,4 +1,4 @@
-package dev.forerun.core.internal.smc;
+package dev.forerun.core.internal.mixture;
 
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.nio.DoubleBuffer;
@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -188,5 +189,14 @@ public final class MixtureFit {
       }
     }
     return best;
+  }
+
+  /** The deviation of each coordinate among equally weighted points. */
+  public static double[] deviations(double[][] points) {
+    double[] mean = new double[points[0].length];
+    Arrays.stream(points)
+        .forEach(point -> Arrays.setAll(mean, j -> mean[j] + point[j] / points.length));
+    return Cluster.deviations(
+        points, DoubleStream.generate(() -> 1).limit(points.length).toArray(), points.length, mean);
   }
 }

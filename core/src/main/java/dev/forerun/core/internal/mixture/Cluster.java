@@ -1,4 +1,4 @@
-package dev.forerun.core.internal.smc;
+package dev.forerun.core.internal.mixture;
 
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
@@ -17,7 +17,6 @@ record Cluster(
     double size,
     StudentT normal,
     double freedom) {
-  private static final double SMALLEST_PIVOT = 1e-13;
 
   /** An estimate this many standard errors from its fellows is believed, and not shrunk. */
   private static final double BELIEVED = 3;
@@ -131,19 +130,6 @@ record Cluster(
         }
       }
     }
-    double[] factor = new double[dimension * dimension];
-    for (int row = 0; row < dimension; row++) {
-      for (int column = 0; column <= row; column++) {
-        double rest = sums[row][column];
-        for (int k = 0; k < column; k++) {
-          rest -= factor[row * dimension + k] * factor[column * dimension + k];
-        }
-        factor[row * dimension + column] =
-            row == column
-                ? Math.sqrt(Math.max(SMALLEST_PIVOT, rest))
-                : rest / factor[column * dimension + column];
-      }
-    }
-    return factor;
+    return new DenseCholesky(sums, 0).factor();
   }
 }

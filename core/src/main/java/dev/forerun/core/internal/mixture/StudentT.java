@@ -1,4 +1,4 @@
-package dev.forerun.core.internal.smc;
+package dev.forerun.core.internal.mixture;
 
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 public record StudentT(double[] mean, double[] factor, double degrees, double logNormaliser) {
   static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
-  static StudentT of(double[] mean, double[] factor, double degrees) {
+  public static StudentT of(double[] mean, double[] factor, double degrees) {
     int size = mean.length;
     double log =
         Double.isInfinite(degrees)
@@ -31,6 +31,29 @@ public record StudentT(double[] mean, double[] factor, double degrees, double lo
   public static StudentT spherical(double[] mean, double deviation) {
     double[] factor = new double[mean.length];
     Arrays.fill(factor, deviation);
+    return of(mean, factor, Double.POSITIVE_INFINITY);
+  }
+
+  /** The normal distribution with this precision matrix, which must be positive definite. */
+  public static StudentT withPrecision(double[] mean, double[][] precision) {
+    // The inverse of the reversed matrix's factor, transposed and reversed, is lower triangular.
+    int size = mean.length;
+    double[][] reversed = new double[size][size];
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        reversed[row][column] = precision[size - 1 - row][size - 1 - column];
+      }
+    }
+    DenseCholesky root = new DenseCholesky(reversed, 0);
+    double[] factor = new double[size * size];
+    for (int column = 0; column < size; column++) {
+      double[] unit = new double[size];
+      unit[size - 1 - column] = 1;
+      double[] solved = root.backward(unit);
+      for (int row = column; row < size; row++) {
+        factor[row * size + column] = solved[size - 1 - row];
+      }
+    }
     return of(mean, factor, Double.POSITIVE_INFINITY);
   }
 
@@ -82,7 +105,7 @@ public record StudentT(double[] mean, double[] factor, double degrees, double lo
   }
 
   /** The factor times a vector: white noise in, noise of this shape out. */
-  public double[] coloured(double[] white) {
+  private double[] coloured(double[] white) {
     int size = mean.length;
     double[] step = new double[size];
     for (int row = 0; row < size; row++) {
@@ -99,7 +122,7 @@ public record StudentT(double[] mean, double[] factor, double degrees, double lo
     return step;
   }
 
-  double[] sample(RandomStream random) {
+  public double[] sample(RandomStream random) {
     return towards(mean, 1, spread(degrees, degrees, random), random);
   }
 
@@ -107,7 +130,7 @@ public record StudentT(double[] mean, double[] factor, double degrees, double lo
    * A Crank-Nicolson step of a size from 0 to 1, which is reversible for this distribution: the t's
    * hidden variance is drawn given the point, and the step is then a normal one.
    */
-  double[] step(double[] from, double size, RandomStream random) {
+  public double[] step(double[] from, double size, RandomStream random) {
     double spread =
         Double.isInfinite(degrees)
             ? 1

@@ -1,4 +1,4 @@
-package dev.forerun.core.internal.smc;
+package dev.forerun.core.internal.mixture;
 
 import java.util.Arrays;
 import java.util.Collections;

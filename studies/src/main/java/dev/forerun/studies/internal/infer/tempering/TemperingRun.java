@@ -1,0 +1,145 @@
+package dev.forerun.studies.internal.infer.tempering;
+
+import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.FileHashes;
+import dev.forerun.adapters.internal.store.Population;
+import dev.forerun.adapters.internal.store.RunStore;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.Release;
+import dev.forerun.core.internal.posterior.Draws;
+import dev.forerun.core.internal.posterior.Fit;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.smc.Mixing;
+import dev.forerun.core.internal.tempering.TemperedFit;
+import dev.forerun.core.internal.tempering.Tempering;
+import dev.forerun.core.model.RunFailedException;
+import dev.forerun.studies.internal.infer.report.InferOutput;
+import dev.forerun.studies.internal.kind.RunContext;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One start of a tempering run. A resumed one goes through the generations again with the replies
+ * in its journal, each under the budget that it first had, and so simulates only what is new.
+ */
+final class TemperingRun implements Tempering.Observer {
+  private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  /** Earlier generations are kept for a look at the path, and need not fill the disk. */
+  private static final int MOST_STORED = 1000;
+
+  private final InferenceRequest request;
+  private final RunContext context;
+  private final RunStore store;
+  private final InferOutput output;
+  private final List<GenerationFigures> stored;
+  private @Nullable TemperedFit latest;
+  private long writtenAt = System.nanoTime();
+
+  private TemperingRun(InferenceRequest request, RunContext context, RunStore store) {
+    this.request = request;
+    this.context = context;
+    this.store = store;
+    output = new InferOutput(context);
+    stored = store.contents().generations();
+  }
+
+  static void carryOn(InferenceRequest request, RunContext context) {
+    try (RunStore store =
+        RunStore.open(
+            context.directory().file(RunStore.FILE),
+            request.problem(),
+            FileHashes.of(context.study().file()),
+            Release.version())) {
+      new TemperingRun(request, context, store).run();
+    }
+  }
+
+  private void run() {
+    CompletableFuture<StopReason> stop =
+        request.stop().timer(store.contents().spent().wallSeconds());
+    context.onStop(() -> stop.complete(StopReason.CANCELLED));
+    TemperedFit result;
+    try (var pool = context.engine().open(TemperingMethod.workloadOf(request.problem()))) {
+      Tempering tempering = new Tempering(request, pool, stop);
+      context.progress(() -> tempering.progress().toString());
+      result = tempering.run(this);
+    } catch (RuntimeException failure) {
+      keepWhatClosed(failure);
+      throw failure;
+    }
+    context.progress("");
+    if (result.fit().generations().size() >= stored.size()) {
+      output.finish(result.fit(), new TemperingAccount(result));
+    }
+    if (result.fit().stoppedBy() == StopReason.CANCELLED) {
+      context.note(
+          "Stopped; carry on with: forerun resume "
+              + FileProblem.shown(context.directory().path()));
+    } else if (!result.fit().hasPosterior()) {
+      throw new RunFailedException(
+          "the run ended before its first generation closed; raise stop.simulations or stop.wall_time");
+    }
+  }
+
+  /** A failure before any result leaves nothing that would block the next try. */
+  private void keepWhatClosed(RuntimeException failure) {
+    try {
+      if (latest != null) {
+        output.save(latest.fit(), new TemperingAccount(latest));
+      } else if (stored.isEmpty()) {
+        store.close();
+        context.directory().discardResults();
+      }
+    } catch (RuntimeException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
+    }
+  }
+
+  @Override
+  public OptionalLong earlierLimit(int generation) {
+    return generation > stored.size()
+        ? OptionalLong.empty()
+        : OptionalLong.of(ByteBuffer.wrap(store.contents().state(generation)).getLong());
+  }
+
+  @Override
+  public void closed(TemperedFit soFar) {
+    Fit fit = soFar.fit();
+    GenerationFigures last = fit.last();
+    if (last.number() <= stored.size()) {
+      GenerationFigures first = stored.get(last.number() - 1);
+      if (first.temperature() != last.temperature() || first.ess() != last.ess()) {
+        throw new RunFailedException(
+            "generation %s came out otherwise than when it was stored: Forerun or the kind of processor has changed, or the model draws random numbers that do not come from its seed; run the study anew"
+                .formatted(last.number()));
+      }
+      return;
+    }
+    latest = soFar;
+    Draws kept = last.temperature() == 1 ? fit.draws() : fit.draws().thinned(MOST_STORED);
+    byte[] limit = ByteBuffer.allocate(Long.BYTES).putLong(request.stop().simulations()).array();
+    store.commit(last, Population.of(fit.problem(), kept), limit, fit.totals());
+    Mixing moves = soFar.steps().get(last.number() - 1);
+    context.note(
+        "generation %s closed: temperature %s, %s chains of %s steps (%s accepted), ESS %s"
+            .formatted(
+                last.number(),
+                Numbers.plain(last.temperature()),
+                moves.chains(),
+                moves.steps(),
+                Numbers.percent(moves.acceptance()),
+                Math.round(last.ess())));
+    output.publish(() -> fit, new TemperingAccount(soFar));
+    if (System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
+      output.save(fit, new TemperingAccount(soFar));
+      writtenAt = System.nanoTime();
+    }
+  }
+}
