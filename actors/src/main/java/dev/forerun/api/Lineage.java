@@ -6,9 +6,9 @@ import dev.forerun.actors.internal.lineage.Feed;
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.LineageSettings;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Design;
 import dev.forerun.core.lineage.internal.LineageWorkload;
-import dev.forerun.core.lineage.internal.Plan;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Optional;
 import java.util.concurrent.Flow;
@@ -28,7 +28,7 @@ public final class Lineage implements EventSink, AutoCloseable {
   private Lineage(Engine engine, LineageSettings settings) {
     this.engine = engine;
     var pool = engine.open(new LineageWorkload(Design.of(settings), null));
-    feed = Feed.open(engine.system(), Plan.of(settings), pool);
+    feed = Feed.open(engine.system(), AnalysisPlan.of(settings), pool);
     feed.listen(estimates::publish);
   }
 

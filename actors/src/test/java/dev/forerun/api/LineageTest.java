@@ -12,7 +12,7 @@ import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.internal.Design;
 import dev.forerun.core.lineage.internal.DirectAnalysis;
-import dev.forerun.core.lineage.internal.Findings;
+import dev.forerun.core.lineage.internal.summary.Findings;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;

@@ -12,9 +12,9 @@ import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.LineageSettings;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Design;
 import dev.forerun.core.lineage.internal.LineageWorkload;
-import dev.forerun.core.lineage.internal.Plan;
 
 /**
  * The actor that takes one trajectory's events and feeds them to a low- and a medium-fidelity
@@ -55,7 +55,8 @@ public final class EventSource {
           var pool =
               WorkerPool.start(
                   context.getSystem(), source, new LineageWorkload(Design.of(settings), null));
-          return SourceActor.create(Plan.of(settings), pool, () -> Background.run(pool::close));
+          return SourceActor.create(
+              AnalysisPlan.of(settings), pool, () -> Background.run(pool::close));
         });
   }
 }

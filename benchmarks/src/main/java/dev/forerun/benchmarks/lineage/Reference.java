@@ -6,11 +6,11 @@ import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.LowFidelity;
 import dev.forerun.core.lineage.MediumFidelity;
 import dev.forerun.core.lineage.Mutation;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Checkpoint;
-import dev.forerun.core.lineage.internal.EventBuffer;
 import dev.forerun.core.lineage.internal.MarkovChain;
 import dev.forerun.core.lineage.internal.MonteCarlo;
-import dev.forerun.core.lineage.internal.Plan;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import java.nio.file.Path;
 
 /** The granuloma trajectory that the tests use, and each analysis of it on one thread. */
@@ -33,14 +33,15 @@ record Reference(Events events) {
   }
 
   LowFidelity low(Mutation mutation) {
-    Plan plan = Plan.of(LineageSettings.of(POPULATION, mutation));
+    AnalysisPlan plan = AnalysisPlan.of(LineageSettings.of(POPULATION, mutation));
     MarkovChain chain = Checkpoint.Chain.start(plan).resume(mutation);
     chain.accept(events);
     return chain.estimate();
   }
 
   MediumFidelity medium(Mutation mutation) {
-    Plan plan = Plan.of(LineageSettings.of(POPULATION, mutation).withReplicates(REPLICATES));
+    AnalysisPlan plan =
+        AnalysisPlan.of(LineageSettings.of(POPULATION, mutation).withReplicates(REPLICATES));
     MonteCarlo paths = Checkpoint.Sampler.start(plan).resume(mutation);
     paths.accept(events);
     paths.end();

@@ -40,7 +40,7 @@ public final class TailFigures {
 
   /** Prints a row, and returns Forerun's nanoseconds. */
   private static double compareSummands(String sum) {
-    Draws draws = new Draws();
+    TailDraws draws = new TailDraws();
     draws.sum = sum;
     draws.prepare();
     double[] ours = new double[ROUNDS];
@@ -64,7 +64,7 @@ public final class TailFigures {
     if (!(sink > 0)) {
       throw new IllegalStateException("nothing was drawn");
     }
-    return (double) (System.nanoTime() - start) / CALLS_PER_ROUND / Draws.SUMMANDS;
+    return (double) (System.nanoTime() - start) / CALLS_PER_ROUND / TailDraws.SUMMANDS;
   }
 
   private static Curve medianCurve() {
@@ -74,7 +74,7 @@ public final class TailFigures {
         var pool = engine.open(new TailWorkload())) {
       for (int i = 0; i < CURVES; i++) {
         long start = System.nanoTime();
-        TailStudy study = Draws.tCell(thresholds);
+        TailStudy study = TailDraws.tCell(thresholds);
         double tableSeconds = secondsSince(start);
         List<TailEstimate> estimates = study.run(pool, 1, TailStudy.Listener.NONE);
         curves[i] = new Curve(tableSeconds, secondsSince(start), estimates);

@@ -1,7 +1,7 @@
 package dev.forerun.core.fidelity;
 
-import dev.forerun.core.fidelity.internal.Batch;
 import dev.forerun.core.fidelity.internal.Costs;
+import dev.forerun.core.fidelity.internal.ReplicateBatch;
 import dev.forerun.core.fidelity.internal.Runs;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
@@ -50,7 +50,7 @@ final class ScenarioRuns implements Runs {
   }
 
   @Override
-  public Batch.Run timed(Switching switching, Seed seed) {
+  public ReplicateBatch.Run timed(Switching switching, Seed seed) {
     long wallStart = System.nanoTime();
     long start = nanos();
     Switchboard board = new Switchboard(switching);
@@ -68,7 +68,7 @@ final class ScenarioRuns implements Runs {
       }
     }
     boolean allHigh = board.switches() == 0 && board.beganHigh();
-    return new Batch.Run(measures, spent, wall, board.switches(), allHigh, "");
+    return new ReplicateBatch.Run(measures, spent, wall, board.switches(), allHigh, "");
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.forerun.core.lineage;
 
-import dev.forerun.core.lineage.internal.Census;
-import dev.forerun.core.lineage.internal.Plan;
+import dev.forerun.core.lineage.internal.limits.Limits;
 import dev.forerun.core.model.InputException;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -35,7 +34,7 @@ public final class LineageSettings {
 
   /** Low fidelity alone, for a population that starts with this many cells, none of them rare. */
   public static LineageSettings of(long initialPopulation, RareEvent event) {
-    Census.start(initialPopulation);
+    Limits.requirePopulation(initialPopulation);
     return new LineageSettings(
         event, initialPopulation, 0, 1, OptionalDouble.empty(), OptionalInt.empty());
   }
@@ -57,14 +56,14 @@ public final class LineageSettings {
 
   /** No mutant before this time, and exactly one once the rows up to it are done. */
   public LineageSettings withOneMutantAt(double time) {
-    Census.requireTime(time);
+    Limits.requireTime(time);
     return new LineageSettings(
         event, initialPopulation, replicates, seed, OptionalDouble.of(time), maxMutants);
   }
 
   /**
    * The most mutants that low fidelity follows one by one. Left unset, there is no cap until the
-   * population passes {@value Plan#EXACT_POPULATION}, and one of {@value Plan#LARGE_CAP} after.
+   * population passes {@value Limits#EXACT_POPULATION}, and one of {@value Limits#LARGE_CAP} after.
    */
   public LineageSettings withMaxMutants(int cap) {
     if (cap < 2 || cap > LARGEST_CAP) {

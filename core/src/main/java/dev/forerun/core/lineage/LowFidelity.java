@@ -1,6 +1,6 @@
 package dev.forerun.core.lineage;
 
-import dev.forerun.core.lineage.internal.Sightings;
+import dev.forerun.core.lineage.internal.limits.Sightings;
 import java.util.List;
 
 /**

@@ -56,10 +56,10 @@ public final class Granuloma implements PopulationModel {
   public long simulateWithMutants(
       Parameters parameters, double mutationProbability, RandomStream random, EventSink events) {
     long bacteria = initialPopulation(parameters);
-    Tissue tissue = new Tissue((int) bacteria, parameters, random);
-    long steps = Math.round(parameters.getOrDefault("days", 200) / Tissue.STEP);
+    LungTissue tissue = new LungTissue((int) bacteria, parameters, random);
+    long steps = Math.round(parameters.getOrDefault("days", 200) / LungTissue.STEP);
     for (long step = 1; step <= steps; step++) {
-      double time = step * Tissue.STEP;
+      double time = step * LungTissue.STEP;
       int divisions = tissue.divide(mutationProbability);
       int deaths = tissue.kill(time);
       events.events(time, divisions, deaths);

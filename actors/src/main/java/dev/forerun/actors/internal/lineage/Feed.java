@@ -16,11 +16,11 @@ import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
-import dev.forerun.core.lineage.internal.Census;
-import dev.forerun.core.lineage.internal.EventBuffer;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
-import dev.forerun.core.lineage.internal.Plan;
+import dev.forerun.core.lineage.internal.events.Census;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.time.Duration;
@@ -63,14 +63,15 @@ public final class Feed implements EventSink, AutoCloseable {
   private @Nullable CompletableFuture<LineageEstimate> result;
   private int rowsBeforeSending = BATCH_ROWS;
 
-  private Feed(ActorSystem<?> system, Plan plan, TaskPool<LineageTask, LineageResult> pool) {
+  private Feed(
+      ActorSystem<?> system, AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool) {
     this.system = system;
     census = Census.start(plan.initialPopulation());
     source = ActorSystems.spawn(system, SourceActor.create(plan, pool, () -> {}), "lineage");
   }
 
   public static Feed open(
-      ActorSystem<?> system, Plan plan, TaskPool<LineageTask, LineageResult> pool) {
+      ActorSystem<?> system, AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool) {
     Feed feed = new Feed(system, plan, pool);
     feed.timer =
         system

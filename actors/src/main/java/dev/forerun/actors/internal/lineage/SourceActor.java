@@ -13,12 +13,12 @@ import dev.forerun.actors.lineage.EventSource;
 import dev.forerun.actors.lineage.EventSource.Command;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.lineage.LineageEstimate;
-import dev.forerun.core.lineage.internal.Census;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Checkpoint;
-import dev.forerun.core.lineage.internal.EventBuffer;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
-import dev.forerun.core.lineage.internal.Plan;
+import dev.forerun.core.lineage.internal.events.Census;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.util.ArrayList;
@@ -64,13 +64,13 @@ public final class SourceActor extends AbstractBehavior<Command> {
   private @Nullable LineageEstimate latest;
 
   public static Behavior<Command> create(
-      Plan plan, TaskPool<LineageTask, LineageResult> pool, Runnable onStop) {
+      AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool, Runnable onStop) {
     return Behaviors.setup(context -> new SourceActor(context, plan, pool, onStop));
   }
 
   private SourceActor(
       ActorContext<Command> context,
-      Plan plan,
+      AnalysisPlan plan,
       TaskPool<LineageTask, LineageResult> pool,
       Runnable onStop) {
     super(context);
@@ -175,7 +175,8 @@ public final class SourceActor extends AbstractBehavior<Command> {
     if (current.results().size() < analyzers.size()) {
       return this;
     }
-    LineageEstimate estimate = current.after().estimate(List.copyOf(current.results().values()));
+    LineageEstimate estimate =
+        LineageResult.estimate(current.after(), List.copyOf(current.results().values()));
     latest = estimate;
     round = null;
     subscribers.forEach(subscriber -> subscriber.tell(estimate));

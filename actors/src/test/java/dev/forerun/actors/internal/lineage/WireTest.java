@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.Mutation;
+import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Analyzer;
 import dev.forerun.core.lineage.internal.Checkpoint;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
-import dev.forerun.core.lineage.internal.Plan;
 import dev.forerun.protocol.internal.Codec;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +20,8 @@ class WireTest {
   void anAnalyzerGoesOnUnchangedOnAnotherNode() {
     Codec<LineageTask> tasks = Codec.of(LineageTask.class);
     Codec<LineageResult> results = Codec.of(LineageResult.class);
-    Plan plan = Plan.of(LineageSettings.of(5, MUTATION).withReplicates(100).withMaxMutants(8));
+    AnalysisPlan plan =
+        AnalysisPlan.of(LineageSettings.of(5, MUTATION).withReplicates(100).withMaxMutants(8));
 
     for (Checkpoint start : Checkpoint.start(plan)) {
       Analyzer here = start.resume(MUTATION);

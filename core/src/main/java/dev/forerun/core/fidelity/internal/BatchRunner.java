@@ -14,7 +14,7 @@ import java.util.List;
  * Runs batches on one worker. The runs of a replicate follow each other on one thread, in an order
  * that rotates, so that drift in the machine's speed falls on all of them alike.
  */
-final class BatchRunner implements TaskRunner<Batch, Batch.Reply> {
+final class BatchRunner implements TaskRunner<ReplicateBatch, ReplicateBatch.Reply> {
   private final Runs runs;
   private final Bounds bounds;
   private final Switching template;
@@ -28,23 +28,23 @@ final class BatchRunner implements TaskRunner<Batch, Batch.Reply> {
   }
 
   @Override
-  public Batch.Reply run(Batch batch, TaskContext context) {
+  public ReplicateBatch.Reply run(ReplicateBatch batch, TaskContext context) {
     List<Switching> rules = new ArrayList<>();
     batch.settings().forEach(values -> rules.add(bounds.at(values)));
     Runs.Outline outline = runs.outline(template);
-    Batch.Reply reply =
-        new Batch.Reply(
+    ReplicateBatch.Reply reply =
+        new ReplicateBatch.Reply(
             outline.measures(),
             outline.variants(),
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>());
-    if (batch.purpose() == Batch.Purpose.SAMPLE) {
+    if (batch.purpose() == ReplicateBatch.Purpose.SAMPLE) {
       reply.samples().add(runs.sample(rules.get(0), new Runs.Seed(batch.stream(), batch.first())));
       return reply;
     }
-    boolean evaluates = batch.purpose() == Batch.Purpose.EVALUATE;
+    boolean evaluates = batch.purpose() == ReplicateBatch.Purpose.EVALUATE;
     if (evaluates) {
       rules.addAll(variantsAlone(outline.variants()));
     }
@@ -76,12 +76,13 @@ final class BatchRunner implements TaskRunner<Batch, Batch.Reply> {
     warmUpLeft = Duration.ZERO;
   }
 
-  private Batch.Replicate replicate(List<Switching> rules, boolean firstMustRun, Runs.Seed seed) {
+  private ReplicateBatch.Replicate replicate(
+      List<Switching> rules, boolean firstMustRun, Runs.Seed seed) {
     if (template.isAllHigh()) {
-      Batch.Run high = runs.timed(template, seed);
-      return new Batch.Replicate(high, List.of(high));
+      ReplicateBatch.Run high = runs.timed(template, seed);
+      return new ReplicateBatch.Replicate(high, List.of(high));
     }
-    Batch.Run[] done = new Batch.Run[rules.size() + 1];
+    ReplicateBatch.Run[] done = new ReplicateBatch.Run[rules.size() + 1];
     for (int turn = 0; turn < done.length; turn++) {
       int i = (turn + seed.replicate() % done.length) % done.length;
       if (i == 0) {
@@ -92,19 +93,20 @@ final class BatchRunner implements TaskRunner<Batch, Batch.Reply> {
         done[i] = tolerating(rules.get(i - 1), seed);
       }
     }
-    return new Batch.Replicate(done[0], List.copyOf(List.of(done).subList(1, done.length)));
+    return new ReplicateBatch.Replicate(
+        done[0], List.copyOf(List.of(done).subList(1, done.length)));
   }
 
   /** A cheap variant may well break where the user never meant it to run. */
-  private Batch.Run tolerating(Switching rule, Runs.Seed seed) {
+  private ReplicateBatch.Run tolerating(Switching rule, Runs.Seed seed) {
     try {
       return runs.timed(rule, seed);
     } catch (InputException | RunFailedException e) {
-      return new Batch.Run(new double[0], 0, 0, 0, false, String.valueOf(e.getMessage()));
+      return new ReplicateBatch.Run(new double[0], 0, 0, 0, false, String.valueOf(e.getMessage()));
     }
   }
 
-  private void meter(Switching rule, Runs.Seed seed, Batch.Reply reply) {
+  private void meter(Switching rule, Runs.Seed seed, ReplicateBatch.Reply reply) {
     reply.highCosts().add(runs.shadowed(rule, seed, Long.MAX_VALUE));
     if (!rule.isAllHigh()) {
       reply.switchingCosts().add(runs.metered(rule, seed, Long.MAX_VALUE));

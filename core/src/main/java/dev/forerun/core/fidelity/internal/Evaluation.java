@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A fidelity study as it is carried out, and the workload of its workers. */
 public record Evaluation(
     Runs runs, Bounds bounds, @Nullable SearchSpace search, int replicates, Duration warmUp)
-    implements Workload<Batch, Batch.Reply> {
+    implements Workload<ReplicateBatch, ReplicateBatch.Reply> {
   /** What every {@link FidelityStudy} is. */
   public interface Source {
     Evaluation evaluation();
@@ -48,23 +48,23 @@ public record Evaluation(
 
   /** Runs the study and waits. The listener is called on this thread. An interrupt cancels it. */
   public FidelityResult run(
-      TaskPool<Batch, Batch.Reply> pool, Consumer<FidelityProgress> listener) {
+      TaskPool<ReplicateBatch, ReplicateBatch.Reply> pool, Consumer<FidelityProgress> listener) {
     Evaluator evaluator = new Evaluator(pool, bounds, replicates, listener);
     return search == null ? evaluator.evaluate() : evaluator.search(search);
   }
 
   @Override
-  public Class<Batch> taskType() {
-    return Batch.class;
+  public Class<ReplicateBatch> taskType() {
+    return ReplicateBatch.class;
   }
 
   @Override
-  public Class<Batch.Reply> resultType() {
-    return Batch.Reply.class;
+  public Class<ReplicateBatch.Reply> resultType() {
+    return ReplicateBatch.Reply.class;
   }
 
   @Override
-  public TaskRunner<Batch, Batch.Reply> openRunner() {
+  public TaskRunner<ReplicateBatch, ReplicateBatch.Reply> openRunner() {
     return new BatchRunner(runs, bounds, warmUp);
   }
 }

@@ -25,14 +25,14 @@ final class Evaluator {
   private static final int LEAST_METERED = 32;
   private static final int MOST_METERED = 2000;
 
-  private final TaskPool<Batch, Batch.Reply> pool;
+  private final TaskPool<ReplicateBatch, ReplicateBatch.Reply> pool;
   private final Bounds template;
   private final int replicates;
   private final Consumer<FidelityProgress> listener;
   private List<Setting> tried = List.of();
 
   Evaluator(
-      TaskPool<Batch, Batch.Reply> pool,
+      TaskPool<ReplicateBatch, ReplicateBatch.Reply> pool,
       Bounds template,
       int replicates,
       Consumer<FidelityProgress> listener) {
@@ -71,11 +71,11 @@ final class Evaluator {
     String stage = "searching, round %s of %s".formatted(round + 1, Explorer.ROUNDS);
     int count = Math.max(2, replicates / 2);
     List<Switching> rules = settings.stream().map(template::at).toList();
-    List<Batch.Reply> replies =
+    List<ReplicateBatch.Reply> replies =
         collect(
-            new Batch(Batch.Purpose.SEARCH, SEARCH_STREAM, 0, count, settings, 0),
+            new ReplicateBatch(ReplicateBatch.Purpose.SEARCH, SEARCH_STREAM, 0, count, settings, 0),
             done -> tell(stage, replicatesIn(done), count, Optional.empty()));
-    Comparison comparison = new Comparison(rules, replies);
+    PairedComparison comparison = new PairedComparison(rules, replies);
     for (int arm = 0; arm < rules.size(); arm++) {
       if (comparison.failure(arm).isEmpty()) {
         explorer.learn(settings.get(arm), comparison.setting(arm, rules.get(arm).toString()));
@@ -84,39 +84,42 @@ final class Evaluator {
     tried = explorer.tried();
   }
 
-  private record Evaluated(Comparison comparison, SampleRun sample) {}
+  private record Evaluated(PairedComparison comparison, SampleRun sample) {}
 
   private Evaluated evaluate(String stage, long stream, double[] bounds) {
     tell(stage, 0, replicates, Optional.empty());
     List<double[]> settings = List.of(bounds);
     List<Switching> rule = List.of(template.at(bounds));
-    Batch traced = new Batch(Batch.Purpose.SAMPLE, stream, 0, 1, settings, 0);
+    ReplicateBatch traced =
+        new ReplicateBatch(ReplicateBatch.Purpose.SAMPLE, stream, 0, 1, settings, 0);
     SampleRun sample = pool.runAll(List.of(traced), List.of()).get(0).samples().get(0);
     int metered = Math.min(MOST_METERED, Math.max(LEAST_METERED, replicates / 3));
     int meteredEvery = Math.max(1, replicates / metered);
-    List<Batch.Reply> replies =
+    List<ReplicateBatch.Reply> replies =
         collect(
-            new Batch(Batch.Purpose.EVALUATE, stream, 0, replicates, settings, meteredEvery),
+            new ReplicateBatch(
+                ReplicateBatch.Purpose.EVALUATE, stream, 0, replicates, settings, meteredEvery),
             done -> {
               FidelityResult soFar =
-                  new ResultView(new Comparison(rule, done), sample, Optional.empty());
+                  new ResultView(new PairedComparison(rule, done), sample, Optional.empty());
               tell(stage, soFar.replicates(), replicates, Optional.of(soFar));
             });
-    return new Evaluated(new Comparison(rule, replies), sample);
+    return new Evaluated(new PairedComparison(rule, replies), sample);
   }
 
   /** Splits the work, and gathers it in order, so that results do not depend on the workers. */
-  private List<Batch.Reply> collect(Batch whole, Consumer<List<Batch.Reply>> onProgress) {
+  private List<ReplicateBatch.Reply> collect(
+      ReplicateBatch whole, Consumer<List<ReplicateBatch.Reply>> onProgress) {
     int batches = Math.max(LEAST_BATCHES, BATCHES_PER_WORKER * pool.workers());
     int size = Math.max(1, Math.min(LARGEST_BATCH, whole.count() / batches));
-    List<CompletableFuture<Batch.Reply>> futures = new ArrayList<>();
+    List<CompletableFuture<ReplicateBatch.Reply>> futures = new ArrayList<>();
     try {
       for (int first = 0; first < whole.count(); first += size) {
         futures.add(pool.submit(whole.part(first, Math.min(size, whole.count() - first))));
       }
       int tellEvery = Math.max(1, futures.size() / LEAST_BATCHES);
-      List<Batch.Reply> replies = new ArrayList<>();
-      for (CompletableFuture<Batch.Reply> future : futures) {
+      List<ReplicateBatch.Reply> replies = new ArrayList<>();
+      for (CompletableFuture<ReplicateBatch.Reply> future : futures) {
         replies.add(Tasks.await(future));
         if (replies.size() % tellEvery == 0 || replies.size() == futures.size()) {
           onProgress.accept(replies);
@@ -128,7 +131,7 @@ final class Evaluator {
     }
   }
 
-  private static int replicatesIn(List<Batch.Reply> replies) {
+  private static int replicatesIn(List<ReplicateBatch.Reply> replies) {
     return replies.stream().mapToInt(reply -> reply.replicates().size()).sum();
   }
 

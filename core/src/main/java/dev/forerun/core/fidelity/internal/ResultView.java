@@ -9,12 +9,12 @@ import java.util.Optional;
 
 /** A comparison as the API shows it. */
 final class ResultView implements FidelityResult {
-  private final Comparison comparison;
+  private final PairedComparison comparison;
   private final SampleRun sample;
   private final Optional<Search> search;
   private final List<Measure> measures;
 
-  ResultView(Comparison comparison, SampleRun sample, Optional<Search> search) {
+  ResultView(PairedComparison comparison, SampleRun sample, Optional<Search> search) {
     this.comparison = comparison;
     this.sample = sample;
     this.search = search;

@@ -19,7 +19,7 @@ public interface Runs {
   Outline outline(Switching rule);
 
   /** The time includes building the model, as it would for a user. */
-  Batch.Run timed(Switching rule, Seed seed);
+  ReplicateBatch.Run timed(Switching rule, Seed seed);
 
   /** Where a run under the rule spends its time. */
   Costs metered(Switching rule, Seed seed, long wallNanosAllowed);

@@ -13,7 +13,7 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> about(FidelityResult result, Comparison comparison) {
+  static List<String> about(FidelityResult result, PairedComparison comparison) {
     List<String> warnings = new ArrayList<>();
     aboutTiming(result, comparison, warnings);
     if (result.switching().isAllHigh()) {
@@ -42,7 +42,7 @@ final class Warnings {
   }
 
   private static void aboutTiming(
-      FidelityResult result, Comparison comparison, List<String> warnings) {
+      FidelityResult result, PairedComparison comparison, List<String> warnings) {
     if (result.highSeconds() < LEAST_CPU_SHARE * comparison.highWallSeconds()) {
       warnings.add(
           "The runs used the processor for under 5% of their time. If the model waits for another thread or process, time it by the wall clock (clock: wall).");

@@ -27,6 +27,13 @@ public final class Tasks {
     }
   }
 
+  /** A cancelled task's thread is interrupted, which a long computation must look for. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
   /** Last first, so that a freed worker does not start a task that is about to be cancelled. */
   public static void cancelAll(List<? extends Future<?>> tasks) {
     for (int i = tasks.size() - 1; i >= 0; i--) {

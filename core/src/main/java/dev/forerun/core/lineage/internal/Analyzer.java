@@ -1,7 +1,6 @@
 package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.Events;
-import java.util.concurrent.CancellationException;
 
 /**
  * An incremental analysis of rows that a {@link Census} has checked. How the rows are cut into
@@ -15,11 +14,4 @@ public sealed interface Analyzer permits MarkovChain, MonteCarlo {
 
   /** A checkpoint, and the estimate at this point. */
   LineageResult result();
-
-  /** A cancelled task's thread is interrupted, and a single row can stand for hours of work. */
-  static void stopIfInterrupted() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the analysis was cancelled");
-    }
-  }
 }

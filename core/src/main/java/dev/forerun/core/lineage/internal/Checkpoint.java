@@ -1,6 +1,11 @@
 package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.chain.Overflow;
+import dev.forerun.core.lineage.internal.chain.Window;
+import dev.forerun.core.lineage.internal.events.Recorder;
+import dev.forerun.core.lineage.internal.paths.MutantPaths;
+import dev.forerun.core.lineage.internal.paths.Stretch;
 import java.util.List;
 
 /**
@@ -8,12 +13,12 @@ import java.util.List;
  * exactly as the one that wrote it would have.
  */
 public sealed interface Checkpoint {
-  Plan plan();
+  AnalysisPlan plan();
 
   Analyzer resume(RareEvent event);
 
   /** The start of low fidelity, then that of medium fidelity if the plan has replicates. */
-  static List<Checkpoint> start(Plan plan) {
+  static List<Checkpoint> start(AnalysisPlan plan) {
     return plan.replicates() == 0
         ? List.of(Chain.start(plan))
         : List.of(Chain.start(plan), Sampler.start(plan));
@@ -23,7 +28,7 @@ public sealed interface Checkpoint {
    * @param floor the chain held below a small count, once the cap has been passed; else empty
    */
   record Chain(
-      Plan plan,
+      AnalysisPlan plan,
       long population,
       boolean waiting,
       int cap,
@@ -32,7 +37,7 @@ public sealed interface Checkpoint {
       Overflow.State overflow,
       Recorder.State recorder)
       implements Checkpoint {
-    public static Chain start(Plan plan) {
+    public static Chain start(AnalysisPlan plan) {
       return new Chain(
           plan,
           plan.initialPopulation(),
@@ -51,20 +56,20 @@ public sealed interface Checkpoint {
   }
 
   record Sampler(
-      Plan plan,
+      AnalysisPlan plan,
       boolean waiting,
       long stretches,
       Stretch.State pending,
-      Replicates.State replicates,
+      MutantPaths.State replicates,
       Recorder.State recorder)
       implements Checkpoint {
-    public static Sampler start(Plan plan) {
+    public static Sampler start(AnalysisPlan plan) {
       return new Sampler(
           plan,
           plan.plantsMutant(),
           0,
           new Stretch.State(plan.initialPopulation(), new double[0], new long[0]),
-          Replicates.State.empty(plan.replicates()),
+          MutantPaths.State.empty(plan.replicates()),
           Recorder.State.empty());
     }
 

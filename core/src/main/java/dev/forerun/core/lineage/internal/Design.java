@@ -20,15 +20,15 @@ public record Design(
     return new Design(settings, List.of(), 0, false);
   }
 
-  /** The list into which {@link Plan#event} points. */
+  /** The list into which {@link AnalysisPlan#event} points. */
   public List<RareEvent> events() {
     return Stream.concat(Stream.of(settings.event()), sweep.stream()).toList();
   }
 
   /** The main analysis of a trajectory, then one for each point of the sweep. */
-  public List<Plan> plans(long trajectory, long initialPopulation) {
-    Plan main = Plan.of(settings).forTrajectory(trajectory, initialPopulation);
-    List<Plan> plans = new ArrayList<>(List.of(main));
+  public List<AnalysisPlan> plans(long trajectory, long initialPopulation) {
+    AnalysisPlan main = AnalysisPlan.of(settings).forTrajectory(trajectory, initialPopulation);
+    List<AnalysisPlan> plans = new ArrayList<>(List.of(main));
     for (int point = 1; point <= sweep.size(); point++) {
       plans.add(main.forEvent(point, sweepReplicates));
     }

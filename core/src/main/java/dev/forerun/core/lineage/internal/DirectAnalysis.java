@@ -4,6 +4,9 @@ import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.Timeline;
+import dev.forerun.core.lineage.internal.events.Census;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
+import dev.forerun.core.lineage.internal.summary.Findings;
 import java.util.List;
 
 /** A whole {@link Design} for one trajectory, on the thread that reports the events. */
@@ -25,7 +28,7 @@ public final class DirectAnalysis implements EventSink {
     analyses = design.plans(trajectory, initialPopulation).stream().map(this::start).toList();
   }
 
-  private List<Analyzer> start(Plan plan) {
+  private List<Analyzer> start(AnalysisPlan plan) {
     return Checkpoint.start(plan).stream()
         .map(checkpoint -> checkpoint.resume(design.events().get(plan.event())))
         .toList();
@@ -58,6 +61,6 @@ public final class DirectAnalysis implements EventSink {
 
   private LineageEstimate finish(List<Analyzer> analyzers) {
     analyzers.forEach(Analyzer::end);
-    return census.estimate(analyzers.stream().map(Analyzer::result).toList());
+    return LineageResult.estimate(census, analyzers.stream().map(Analyzer::result).toList());
   }
 }

@@ -2,6 +2,7 @@ package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.EventSink;
 import dev.forerun.core.lineage.Events;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import java.util.Optional;
 
 /** The rows kept for the backward pass. Past the limit they are let go, and the pass with them. */

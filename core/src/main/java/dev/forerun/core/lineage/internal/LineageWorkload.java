@@ -5,6 +5,7 @@ import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.lineage.PopulationModel;
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.summary.Findings;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
@@ -14,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a lineage study's tasks. The simulator is null where the events come from outside. */
-public record LineageWorkload(Design design, @Nullable Simulator simulator)
+public record LineageWorkload(Design design, @Nullable PopulationSource simulator)
     implements Workload<LineageTask, LineageResult> {
   /** Medium fidelity takes the streams from 0 up, one for each trajectory. */
   private static final long MODEL_STREAM = -1;

@@ -1,10 +1,18 @@
 package dev.forerun.core.lineage.internal;
 
+import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LowFidelity;
 import dev.forerun.core.lineage.LowFidelity.Lump;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.chain.CountRanges;
+import dev.forerun.core.lineage.internal.chain.MassTable;
+import dev.forerun.core.lineage.internal.chain.Overflow;
+import dev.forerun.core.lineage.internal.chain.Window;
+import dev.forerun.core.lineage.internal.events.Chances;
+import dev.forerun.core.lineage.internal.events.Recorder;
+import dev.forerun.core.lineage.internal.limits.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +35,7 @@ public final class MarkovChain implements Analyzer {
 
   private static final double MOVES_PER_LEAP = 8;
 
-  private final Plan plan;
+  private final AnalysisPlan plan;
   private final RareEvent event;
   private final Overflow overflow;
   private final Recorder recorder;
@@ -103,9 +111,9 @@ public final class MarkovChain implements Analyzer {
 
   private void apply(boolean division, long count) {
     for (long left = count; left > 0; ) {
-      Analyzer.stopIfInterrupted();
+      Tasks.stopIfInterrupted();
       long events = left < SHORTEST_LEAP ? 1 : leapLength(division, left);
-      if (events == 1 && floor == null && window.high() + Columns.LONGEST_RUN <= cap) {
+      if (events == 1 && floor == null && window.high() + MassTable.LONGEST_RUN <= cap) {
         events = window.runLength(event, division, population, left);
       }
       advance(window, division, events);
@@ -143,8 +151,8 @@ public final class MarkovChain implements Analyzer {
   }
 
   private void enforceCap() {
-    if (population > Plan.EXACT_POPULATION && plan.maxMutants() == 0) {
-      cap = Plan.LARGE_CAP;
+    if (population > Limits.EXACT_POPULATION && plan.maxMutants() == 0) {
+      cap = Limits.LARGE_CAP;
     }
     if (floor == null && window.high() > cap) {
       floor = new Window(window.state());

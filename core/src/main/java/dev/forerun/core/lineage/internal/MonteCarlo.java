@@ -1,8 +1,12 @@
 package dev.forerun.core.lineage.internal;
 
+import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.MediumFidelity;
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.events.Recorder;
+import dev.forerun.core.lineage.internal.paths.MutantPaths;
+import dev.forerun.core.lineage.internal.paths.Stretch;
 import dev.forerun.core.model.RandomStream;
 import java.util.List;
 
@@ -14,10 +18,10 @@ public final class MonteCarlo implements Analyzer {
   private static final List<String> COLUMNS =
       List.of("probability_any", "standard_error", "expected_mutants");
 
-  private final Plan plan;
+  private final AnalysisPlan plan;
   private final RareEvent event;
   private final Stretch pending;
-  private final Replicates replicates;
+  private final MutantPaths replicates;
   private final Recorder recorder;
   private boolean waiting;
   private long stretches;
@@ -28,7 +32,7 @@ public final class MonteCarlo implements Analyzer {
     waiting = state.waiting();
     stretches = state.stretches();
     pending = new Stretch(state.pending(), event);
-    replicates = new Replicates(state.replicates());
+    replicates = new MutantPaths(state.replicates());
     recorder = new Recorder(state.recorder());
   }
 
@@ -105,9 +109,9 @@ public final class MonteCarlo implements Analyzer {
     if (pending.pieces() == 0) {
       return;
     }
-    Analyzer.stopIfInterrupted();
+    Tasks.stopIfInterrupted();
     RandomStream random = RandomStream.of(plan.seed(), plan.trajectory(), stretches++);
-    Replicates.Changes changes = replicates.advance(event, pending, random);
+    MutantPaths.Changes changes = replicates.advance(event, pending, random);
     long[] withMutants = changes.withMutants();
     double[] mutants = changes.mutants();
     for (int i = 0; i < pending.pieces(); i++) {

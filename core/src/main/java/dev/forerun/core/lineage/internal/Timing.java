@@ -1,9 +1,13 @@
 package dev.forerun.core.lineage.internal;
 
+import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.Timeline;
+import dev.forerun.core.lineage.internal.events.Census;
+import dev.forerun.core.lineage.internal.events.Chances;
+import dev.forerun.core.lineage.internal.events.TimeGrid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -85,7 +89,7 @@ public final class Timing {
   }
 
   private void undo(boolean division) {
-    Analyzer.stopIfInterrupted();
+    Tasks.stopIfInterrupted();
     reserve(top + 3);
     value[top + 1] = 1;
     if (division) {

@@ -4,6 +4,7 @@ import dev.forerun.core.tail.Contributions;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.TailEstimate.Asymptotics;
 import dev.forerun.core.tail.TailEstimate.SimpleSample;
+import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ record Answers(double threshold, int sign, Sampling sampling, SimpleSample simpl
   private static final String TARGET_MISSED =
       "the target relative error was not reached in %,d samples, the most allowed. Allow more.";
 
-  TailEstimate exact(Plan.Exact plan) {
+  TailEstimate exact(ThresholdPlan.Exact plan) {
     double log = plan.logProbability();
     double error = Double.isInfinite(log) || log == 0 ? 0 : EXACT_ERROR * Math.max(1, -log);
     return new TailEstimate(
@@ -53,7 +54,7 @@ record Answers(double threshold, int sign, Sampling sampling, SimpleSample simpl
   }
 
   TailEstimate sampled(
-      Plan.Sampled plan, Tally tally, Estimator estimator, Contributions contributions) {
+      ThresholdPlan.Sampled plan, Tally tally, Estimator estimator, Contributions contributions) {
     boolean certain = plan.certain();
     return new TailEstimate(
         threshold,
@@ -71,7 +72,7 @@ record Answers(double threshold, int sign, Sampling sampling, SimpleSample simpl
         certain ? List.of() : warnings(tally, estimator));
   }
 
-  private static double log10(Plan.Sampled plan, double meanWeight) {
+  private static double log10(ThresholdPlan.Sampled plan, double meanWeight) {
     return plan.certain() ? 0 : Math.min(0, plan.logBound() + Math.log(meanWeight)) / LN_10;
   }
 

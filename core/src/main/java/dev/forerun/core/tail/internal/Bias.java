@@ -1,6 +1,9 @@
 package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.tail.internal.quadrature.Quadrature;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.TiltedTable;
 import java.util.List;
 
 /**
@@ -14,7 +17,7 @@ record Bias(double relative, double cells, double unseen) {
   private static final double MOST_TOLERATED = 0.01;
 
   /** Refuses tables that are too coarse for an answer, saying why they could not be finer. */
-  static Bias of(TiltedSum sum, List<Table> tables, double level) {
+  static Bias of(TiltedSum sum, List<TiltedTable> tables, double level) {
     double meanWeight = 1 / (1 + 2.5 * sum.tilt() * sum.moments().sd());
     double integral = 0;
     double rounding = 0;
@@ -22,11 +25,11 @@ record Bias(double relative, double cells, double unseen) {
     double unseen = 0;
     for (int j = 0; j < tables.size(); j++) {
       Group group = sum.groups().get(j);
-      Table table = tables.get(j);
+      TiltedTable table = tables.get(j);
       integral += group.count * table.integralError();
       rounding += group.count * table.rounding() * sum.sensitivity(level);
       cells = Math.max(cells, table.cellError());
-      for (Table.Unseen part : table.unseen()) {
+      for (TiltedTable.Unseen part : table.unseen()) {
         double untilted = Math.exp(part.logMass() - sum.logBound(level));
         unseen += group.count * Math.min(untilted, part.effect());
       }

@@ -15,7 +15,7 @@ final class Estimator {
   private final double scatter;
   private final double numerical;
 
-  Estimator(Plan.Sampled plan, Tally tally) {
+  Estimator(ThresholdPlan.Sampled plan, Tally tally) {
     this.tally = tally;
     missedWeight = missedWeight(plan, tally);
     double samples = (double) tally.samples();
@@ -30,7 +30,7 @@ final class Estimator {
   /**
    * Where the sum falls in clumps, all the hits can be light without any heavy one being missed.
    */
-  private static double missedWeight(Plan.Sampled plan, Tally tally) {
+  private static double missedWeight(ThresholdPlan.Sampled plan, Tally tally) {
     boolean hybrid = plan.proposal().parts().stream().anyMatch(part -> part.copies().size() > 1);
     if (hybrid || tally.squares() >= WELL_SAMPLED || tally.weights() == 0) {
       return plan.weightScale();

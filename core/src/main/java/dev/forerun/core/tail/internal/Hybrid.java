@@ -1,5 +1,10 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.tail.internal.summand.Copies;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.Doubles;
+import dev.forerun.core.tail.internal.table.TiltedTable;
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.List;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -11,7 +16,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * The hybrid procedure of Lipsmeier and Baake (2009, section 4.4): copy numbers are drawn untilted,
  * and each variable is tilted as if it had the mean number of copies.
  */
-record Hybrid(TiltedSum fixed, List<Table> tables) {
+record Hybrid(TiltedSum fixed, List<TiltedTable> tables) {
   /** Beyond this the weights are so uneven that their sample variance cannot be trusted. */
   private static final double MAX_LOG_INFLATION = 4.5;
 
@@ -48,7 +53,7 @@ record Hybrid(TiltedSum fixed, List<Table> tables) {
     for (int j = 0; j < tables.size(); j++) {
       Group group = fixed.groups().get(j);
       Copies copies = group.copies;
-      Cells cells = tables.get(j).cells();
+      UniformMixture cells = tables.get(j).cells();
       double[] logs = new double[cells.size()];
       for (int i = 0; i < logs.length; i++) {
         double y = cells.middle()[i];

@@ -4,6 +4,8 @@ import dev.forerun.core.tail.Contributions;
 import dev.forerun.core.tail.Contributions.Bins;
 import dev.forerun.core.tail.Contributions.OfPair;
 import dev.forerun.core.tail.Contributions.OfTerm;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,6 +2,9 @@ package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.tail.internal.table.AliasTable;
+import dev.forerun.core.tail.internal.table.ListedValues;
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +13,6 @@ import java.util.stream.IntStream;
  */
 final class PartSampler {
   static final int LEAST_COUNT = 32;
-  static final double LEAST_USUAL_MASS = 0.3;
 
   /** Deep enough for every count that a table would keep. */
   private static final double DEPTH = 80;
@@ -23,8 +25,8 @@ final class PartSampler {
   private final boolean copied;
 
   /** A usual value no larger than the negligible one need not be given its copies. */
-  PartSampler(Proposal.Part part, double negligible) {
-    Cells cells = part.values();
+  PartSampler(TiltedProposal.Part part, double negligible) {
+    UniformMixture cells = part.values();
     count = part.count();
     copied = part.copies().size() > 1;
     copies = new AliasTable(part.copies());
@@ -33,10 +35,10 @@ final class PartSampler {
         count >= LEAST_COUNT
             && cells.size() > 1
             && atom >= 0
-            && cells.mass()[atom] >= LEAST_USUAL_MASS
+            && cells.mass()[atom] >= UniformMixture.LEAST_USUAL_MASS
             && (!copied || Math.abs(cells.middle()[atom]) <= negligible);
     usual = skips ? cells.middle()[atom] : 0;
-    Cells.Builder others = new Cells.Builder();
+    UniformMixture.Builder others = new UniformMixture.Builder();
     int[] drawn = IntStream.range(0, cells.size()).filter(i -> !skips || i != atom).toArray();
     double mass = 0;
     for (int i : drawn) {
@@ -45,7 +47,7 @@ final class PartSampler {
     }
     values = new AliasTable(others.build());
     Distribution unusual = Distribution.binomial(count, skips ? mass : 1);
-    unusualCounts = new AliasTable(Outcomes.of(unusual, DEPTH, k -> true).cells(1));
+    unusualCounts = new AliasTable(ListedValues.of(unusual, DEPTH, k -> true).cells(1));
   }
 
   /** Stores the sum at the index, and returns what it would be with the mean number of copies. */

@@ -1,6 +1,10 @@
 package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.Accuracy;
+import dev.forerun.core.tail.internal.table.TiltedTable;
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +26,9 @@ final class Planner {
   }
 
   /** The plan for P(sum &gt;= threshold). */
-  Plan plan(double threshold) {
+  ThresholdPlan plan(double threshold) {
     double level = sum.level(threshold);
-    Plan exact = sum.exact(level);
+    ThresholdPlan exact = sum.exact(level);
     if (exact != null) {
       return exact;
     }
@@ -48,27 +52,27 @@ final class Planner {
   }
 
   /** The untilted sum, and the least draw of it that reaches each threshold. */
-  record Simple(Proposal proposal, double[] levels) {}
+  record Simple(TiltedProposal proposal, double[] levels) {}
 
   Simple simple(double[] thresholds) {
     Accuracy accuracy = Accuracy.fine(sum.untilted.sensitivity(sum.untilted.moments().mean()), 0);
     TiltedSum untilted = sum.untilted.refined(accuracy);
-    List<Table> tables = untilted.tables(accuracy);
+    List<TiltedTable> tables = untilted.tables(accuracy);
     double[] levels = new double[thresholds.length];
     for (int i = 0; i < levels.length; i++) {
-      Proposal one = sum.proposal(untilted, tables, sum.level(thresholds[i]), 0, true);
+      TiltedProposal one = sum.proposal(untilted, tables, sum.level(thresholds[i]), 0, true);
       levels[i] = one.level() - one.slack();
     }
     return new Simple(sum.proposal(untilted, tables, 0, 0, true), levels);
   }
 
   /** Such a sum cannot be tilted, but a level in the body of its distribution needs no tilt. */
-  private Plan withHeavyTail(Group heavy, double level) {
+  private ThresholdPlan withHeavyTail(Group heavy, double level) {
     TiltedSum untilted = sum.untilted.refined(fine(sum.untilted, level));
-    List<Table> tables = untilted.tables(fine(untilted, level));
+    List<TiltedTable> tables = untilted.tables(fine(untilted, level));
     double typical = 0;
     for (int j = 0; j < tables.size(); j++) {
-      Cells cells = tables.get(j).cells();
+      UniformMixture cells = tables.get(j).cells();
       typical += sum.groups.get(j).count * cells.trimmedMean(1e-3 / (double) sum.summands());
     }
     if (level > typical) {
@@ -98,16 +102,16 @@ final class Planner {
     return Accuracy.fine(at.sensitivity(level), sum.resolution(level, at.moments().sd()));
   }
 
-  private Plan sampled(TiltedSum tilted, double level, @Nullable Hybrid hybrid) {
+  private ThresholdPlan sampled(TiltedSum tilted, double level, @Nullable Hybrid hybrid) {
     Accuracy accuracy = fine(tilted, level);
-    List<Table> tables = hybrid == null ? tilted.tables(accuracy) : hybrid.tables();
+    List<TiltedTable> tables = hybrid == null ? tilted.tables(accuracy) : hybrid.tables();
     boolean certain = level <= sum.minimum;
     double logBound = tilted.logBound(level);
     Saddle saddle =
         hybrid != null && tilted.tilt() > 0
             ? hybrid.saddle(level)
             : new Saddle(tilted.tilt(), 0 - logBound, tilted.moments().sd());
-    return new Plan.Sampled(
+    return new ThresholdPlan.Sampled(
         sum.proposal(tilted, tables, level, accuracy.resolution(), hybrid != null),
         logBound,
         saddle.rate(),

@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.Arrays;
 
 /**
@@ -14,9 +15,9 @@ record RoughSum(double from, double step, double[] masses) {
   private static final double UNKNOWN_MASS = 1e-28;
 
   /** The mean of the squared weight, for a proposal without untilted copies. */
-  static double meanSquare(Proposal proposal) {
+  static double meanSquare(TiltedProposal proposal) {
     RoughSum sum = new RoughSum(0, 0, new double[] {1});
-    for (Proposal.Part part : proposal.parts()) {
+    for (TiltedProposal.Part part : proposal.parts()) {
       RoughSum power = of(part.values());
       for (int rest = part.count(); rest > 0; rest /= 2) {
         sum = rest % 2 == 1 ? sum.plus(power) : sum;
@@ -33,7 +34,7 @@ record RoughSum(double from, double step, double[] masses) {
     return meanSquare;
   }
 
-  private static RoughSum of(Cells cells) {
+  private static RoughSum of(UniformMixture cells) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < cells.size(); i++) {
@@ -78,7 +79,7 @@ record RoughSum(double from, double step, double[] masses) {
     int size = other == 0 ? 2 : (int) (width() / other) + 2;
     RoughSum grid = new RoughSum(0, other, new double[size]);
     for (int i = 0; i < masses.length; i++) {
-      grid.add(i * step, masses[i] < Cells.LEAST_MASS ? 0 : masses[i]);
+      grid.add(i * step, masses[i] < UniformMixture.LEAST_MASS ? 0 : masses[i]);
     }
     return grid.masses;
   }
@@ -86,10 +87,10 @@ record RoughSum(double from, double step, double[] masses) {
   private RoughSum trimmed() {
     int first = 0;
     int last = masses.length - 1;
-    while (masses[first] < Cells.LEAST_MASS) {
+    while (masses[first] < UniformMixture.LEAST_MASS) {
       first++;
     }
-    while (masses[last] < Cells.LEAST_MASS) {
+    while (masses[last] < UniformMixture.LEAST_MASS) {
       last--;
     }
     return new RoughSum(from + first * step, step, Arrays.copyOfRange(masses, first, last + 1));

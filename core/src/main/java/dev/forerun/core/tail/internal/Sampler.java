@@ -5,20 +5,20 @@ import java.util.Arrays;
 
 /** Draws batches from one proposal. Many threads may share it. */
 public final class Sampler {
-  private final Proposal proposal;
-  private final Proposal.Part[] parts;
+  private final TiltedProposal proposal;
+  private final TiltedProposal.Part[] parts;
   private final PartSampler[] samplers;
 
-  public Sampler(Proposal proposal) {
+  public Sampler(TiltedProposal proposal) {
     this.proposal = proposal;
-    parts = proposal.parts().toArray(Proposal.Part[]::new);
+    parts = proposal.parts().toArray(TiltedProposal.Part[]::new);
     samplers =
         Arrays.stream(parts)
             .map(part -> new PartSampler(part, proposal.doubt()))
             .toArray(PartSampler[]::new);
   }
 
-  public Tally run(Batch batch) {
+  public Tally run(SampleBatch batch) {
     RandomStream random = RandomStream.of(batch.seed(), batch.stream(), batch.index());
     Counter counter = new Counter(batch);
     double[] sums = new double[parts.length];
@@ -35,7 +35,7 @@ public final class Sampler {
   }
 
   private final class Counter {
-    private final Batch batch;
+    private final SampleBatch batch;
     private final long[] levelHits;
     private final double[] kept;
     private int keptSize;
@@ -45,7 +45,7 @@ public final class Sampler {
     private double squares;
     private double heaviest;
 
-    Counter(Batch batch) {
+    Counter(SampleBatch batch) {
       this.batch = batch;
       levelHits = new long[batch.levels().length];
       kept = new double[batch.keepHits() ? batch.samples() * (parts.length + 1) : 0];

@@ -1,6 +1,7 @@
 package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.tail.internal.table.Doubles;
 
 /**
  * How much to sample.

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 
 /** One run of a study: keeps the workers supplied with batches, across thresholds. */
@@ -24,23 +23,24 @@ final class TailRun {
   /** An early error estimate is rough, so each round is at most this many times all before it. */
   private static final int MOST_GROWTH = 10;
 
-  private record Submitted(Job job, CompletableFuture<Tally> tally) {}
+  private record Submitted(BatchQueue job, CompletableFuture<Tally> tally) {}
 
   private final TailStudy study;
-  private final TaskPool<Batch, Tally> pool;
+  private final TaskPool<SampleBatch, Tally> pool;
   private final long seed;
   private final TailStudy.Listener listener;
   private final double[] thresholds;
   private final TailEstimate[] estimates;
 
   /** The unfinished jobs, each with what to do after each of its batches. */
-  private final Map<Job, Runnable> open = new LinkedHashMap<>();
+  private final Map<BatchQueue, Runnable> open = new LinkedHashMap<>();
 
   private final Deque<Submitted> submitted = new ArrayDeque<>();
   private long[] simpleHits;
   private int started;
 
-  TailRun(TailStudy study, TaskPool<Batch, Tally> pool, long seed, TailStudy.Listener listener) {
+  TailRun(
+      TailStudy study, TaskPool<SampleBatch, Tally> pool, long seed, TailStudy.Listener listener) {
     this.study = study;
     this.pool = pool;
     this.seed = seed;
@@ -72,9 +72,9 @@ final class TailRun {
   private void supply() {
     int window = BATCHES_PER_WORKER * pool.workers();
     while (submitted.size() < window) {
-      Optional<Job> ready = open.keySet().stream().filter(Job::hasBatch).findFirst();
+      Optional<BatchQueue> ready = open.keySet().stream().filter(BatchQueue::hasBatch).findFirst();
       if (ready.isPresent()) {
-        Job job = ready.get();
+        BatchQueue job = ready.get();
         submitted.add(new Submitted(job, pool.submit(job.nextBatch(), job.shared())));
       } else if (started < thresholds.length && !isSamplingSimply()) {
         start(started++);
@@ -91,8 +91,8 @@ final class TailRun {
 
   private void startSimple() {
     Planner.Simple simple = study.simple();
-    Job job =
-        new Job(
+    BatchQueue job =
+        new BatchQueue(
             simple.proposal(),
             seed,
             SIMPLE_STREAM,
@@ -109,19 +109,20 @@ final class TailRun {
   }
 
   private void start(int index) {
-    Plan plan = study.plan(index);
-    if (plan instanceof Plan.Exact exact) {
+    ThresholdPlan plan = study.plan(index);
+    if (plan instanceof ThresholdPlan.Exact exact) {
       finish(index, answers(index).exact(exact));
-    } else if (plan instanceof Plan.Sampled sampled) {
+    } else if (plan instanceof ThresholdPlan.Sampled sampled) {
       // By its value, so that a threshold's answer does not depend on the others in the list.
       long stream = Double.doubleToLongBits(thresholds[index]);
-      Job job =
-          new Job(sampled.proposal(), seed, stream, new double[0], study.sampling().samples());
+      BatchQueue job =
+          new BatchQueue(
+              sampled.proposal(), seed, stream, new double[0], study.sampling().samples());
       open.put(job, () -> afterBatch(index, sampled, job));
     }
   }
 
-  private void afterBatch(int index, Plan.Sampled plan, Job job) {
+  private void afterBatch(int index, ThresholdPlan.Sampled plan, BatchQueue job) {
     if (job.isDrawn()) {
       endRound(index, plan, job);
     } else if (job.isAtMilestone()) {
@@ -131,7 +132,7 @@ final class TailRun {
     }
   }
 
-  private void endRound(int index, Plan.Sampled plan, Job job) {
+  private void endRound(int index, ThresholdPlan.Sampled plan, BatchQueue job) {
     Estimator estimator = new Estimator(plan, job.tally());
     long drawn = job.tally().samples();
     long wanted = plan.certain() ? drawn : samplesWanted(estimator, drawn);
@@ -168,9 +169,7 @@ final class TailRun {
 
   /** A finished future does not notice an interrupt. */
   private static Tally await(CompletableFuture<Tally> tally) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
-    }
+    Tasks.stopIfInterrupted();
     return Tasks.await(tally);
   }
 }

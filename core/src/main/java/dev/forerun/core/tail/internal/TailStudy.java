@@ -5,6 +5,8 @@ import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.Term;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -41,7 +43,7 @@ public final class TailStudy {
   private final Side side;
   private final double[] thresholds;
   private final Sampling sampling;
-  private final List<Supplier<Plan>> plans = new ArrayList<>();
+  private final List<Supplier<ThresholdPlan>> plans = new ArrayList<>();
 
   /** The groups are those of {@link #checked} terms, examined for this side. */
   public TailStudy(List<Group> groups, Side side, double[] thresholds, Sampling sampling) {
@@ -53,8 +55,8 @@ public final class TailStudy {
     this.sampling = sampling;
     long cells = 0;
     for (double threshold : this.thresholds) {
-      Plan plan = planFor(threshold);
-      cells += plan instanceof Plan.Sampled sampled ? sampled.proposal().size() : 0;
+      ThresholdPlan plan = planFor(threshold);
+      cells += plan instanceof ThresholdPlan.Sampled sampled ? sampled.proposal().size() : 0;
       plans.add(cells <= CELLS_KEPT ? () -> plan : () -> planFor(threshold));
     }
   }
@@ -95,7 +97,7 @@ public final class TailStudy {
     return terms;
   }
 
-  private Plan planFor(double threshold) {
+  private ThresholdPlan planFor(double threshold) {
     double size = Math.abs(threshold);
     try {
       if (size != 0 && !(size >= 1e-250 && size <= 1e100)) {
@@ -109,7 +111,7 @@ public final class TailStudy {
   }
 
   /** Blocks until every threshold is answered. The estimates are in the thresholds' order. */
-  public List<TailEstimate> run(TaskPool<Batch, Tally> pool, long seed, Listener listener) {
+  public List<TailEstimate> run(TaskPool<SampleBatch, Tally> pool, long seed, Listener listener) {
     return new TailRun(this, pool, seed, listener).run();
   }
 
@@ -131,17 +133,17 @@ public final class TailStudy {
 
   /** The log10 of the exact answer, or else of the Chernoff bound, for one threshold. */
   public double log10Bound(int threshold) {
-    Plan plan = plan(threshold);
+    ThresholdPlan plan = plan(threshold);
     double log =
-        plan instanceof Plan.Sampled sampled
+        plan instanceof ThresholdPlan.Sampled sampled
             ? -sampled.rate()
-            : ((Plan.Exact) plan).logProbability();
+            : ((ThresholdPlan.Exact) plan).logProbability();
     return log / Math.log(10);
   }
 
   /** What is drawn from for one threshold; empty where the answer is exact. */
-  public Optional<Proposal> proposal(int threshold) {
-    return plan(threshold) instanceof Plan.Sampled sampled
+  public Optional<TiltedProposal> proposal(int threshold) {
+    return plan(threshold) instanceof ThresholdPlan.Sampled sampled
         ? Optional.of(sampled.proposal())
         : Optional.empty();
   }
@@ -154,7 +156,7 @@ public final class TailStudy {
     return side == Side.UPPER ? 1 : -1;
   }
 
-  Plan plan(int threshold) {
+  ThresholdPlan plan(int threshold) {
     return plans.get(threshold).get();
   }
 

@@ -4,10 +4,10 @@ import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
 
 /** The same for every study: workers see only tables, never a formula or a lambda. */
-public final class TailWorkload implements Workload<Batch, Tally> {
+public final class TailWorkload implements Workload<SampleBatch, Tally> {
   @Override
-  public Class<Batch> taskType() {
-    return Batch.class;
+  public Class<SampleBatch> taskType() {
+    return SampleBatch.class;
   }
 
   @Override
@@ -17,12 +17,14 @@ public final class TailWorkload implements Workload<Batch, Tally> {
 
   @Override
   public Class<?> sharedType() {
-    return Proposal.class;
+    return TiltedProposal.class;
   }
 
   @Override
-  public TaskRunner<Batch, Tally> openRunner() {
+  public TaskRunner<SampleBatch, Tally> openRunner() {
     return (batch, context) ->
-        context.derived(batch.proposal(), Proposal.class, Sampler.class, Sampler::new).run(batch);
+        context
+            .derived(batch.proposal(), TiltedProposal.class, Sampler.class, Sampler::new)
+            .run(batch);
   }
 }

@@ -1,12 +1,18 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.summand.Summand;
+import dev.forerun.core.tail.internal.table.Accuracy;
+import dev.forerun.core.tail.internal.table.Doubles;
+import dev.forerun.core.tail.internal.table.TiltedMoments;
+import dev.forerun.core.tail.internal.table.TiltedTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A sum's summands at one tilt, as refined so far, and the sum's moments there. */
-record TiltedSum(List<Group> groups, List<Summand> summands, double tilt, Moments moments) {
+record TiltedSum(List<Group> groups, List<Summand> summands, double tilt, TiltedMoments moments) {
   private static final int MAX_ROUNDS = 200;
   private static final int MAX_STEPS = 400;
   private static final double MAX_TILT = 1e290;
@@ -16,7 +22,7 @@ record TiltedSum(List<Group> groups, List<Summand> summands, double tilt, Moment
   }
 
   private static TiltedSum at(List<Group> groups, List<Summand> summands, double tilt) {
-    Moments moments = new Moments(0, 0, 0);
+    TiltedMoments moments = new TiltedMoments(0, 0, 0);
     for (int j = 0; j < groups.size(); j++) {
       moments = moments.plus(groups.get(j).count, summands.get(j).moments(tilt));
     }
@@ -50,7 +56,7 @@ record TiltedSum(List<Group> groups, List<Summand> summands, double tilt, Moment
     return summands.stream().mapToLong(Summand::size).sum();
   }
 
-  List<Table> tables(Accuracy accuracy) {
+  List<TiltedTable> tables(Accuracy accuracy) {
     return IntStream.range(0, groups.size())
         .mapToObj(j -> summands.get(j).table(tilt, accuracy.sharedBy(groups.get(j).count)))
         .toList();

@@ -1,5 +1,12 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.tail.internal.summand.Copies;
+import dev.forerun.core.tail.internal.summand.Group;
+import dev.forerun.core.tail.internal.table.Doubles;
+import dev.forerun.core.tail.internal.table.Lattice;
+import dev.forerun.core.tail.internal.table.TiltedMoments;
+import dev.forerun.core.tail.internal.table.TiltedTable;
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -52,7 +59,7 @@ final class WeightedSum {
 
   /** The span of the sum's lattice near this level; 0 if it has none. */
   double span(double level) {
-    Moments moments = untilted.moments();
+    TiltedMoments moments = untilted.moments();
     double size = Math.abs(level) + total(group -> Math.abs(offset(group))) + moments.sd();
     return lattice != null && lattice.span() > FINEST_LATTICE * size ? lattice.span() : 0;
   }
@@ -68,18 +75,18 @@ final class WeightedSum {
   }
 
   /** The answer for a level at or above the maximum. */
-  Plan.@Nullable Exact exact(double level) {
+  ThresholdPlan.@Nullable Exact exact(double level) {
     if (maximum == Double.POSITIVE_INFINITY) {
       return null;
     }
     double rounding = Doubles.EPSILON * total(group -> Math.abs(group.extent.maximum()));
     double tolerance = Math.max(span(level) / 2, 16 * rounding);
     if (Math.abs(level - maximum) > tolerance) {
-      return level > maximum ? new Plan.Exact(Double.NEGATIVE_INFINITY) : null;
+      return level > maximum ? new ThresholdPlan.Exact(Double.NEGATIVE_INFINITY) : null;
     }
     double logMass = total(group -> group.whole.logMassAtMaximum());
     boolean justShort = logMass == Double.NEGATIVE_INFINITY && level < maximum - 2 * rounding;
-    return justShort || Double.isNaN(logMass) ? null : new Plan.Exact(logMass);
+    return justShort || Double.isNaN(logMass) ? null : new ThresholdPlan.Exact(logMass);
   }
 
   /** Sums closer to the level than this are rare enough that the tables need not separate them. */
@@ -89,9 +96,9 @@ final class WeightedSum {
   }
 
   /** Centres the tables, and settles how much rounding a comparison with the level must allow. */
-  Proposal proposal(
-      TiltedSum sum, List<Table> tables, double level, double resolution, boolean hybrid) {
-    List<Proposal.Part> parts = new ArrayList<>();
+  TiltedProposal proposal(
+      TiltedSum sum, List<TiltedTable> tables, double level, double resolution, boolean hybrid) {
+    List<TiltedProposal.Part> parts = new ArrayList<>();
     double centre = 0;
     double centreSizes = 0;
     double gains = 0;
@@ -100,14 +107,14 @@ final class WeightedSum {
     for (int j = 0; j < groups.size(); j++) {
       Group group = groups.get(j);
       Copies copies = hybrid ? group.copies : null;
-      Cells cells = tables.get(j).cells();
-      Moments one = sum.summands().get(j).moments(sum.tilt());
+      UniformMixture cells = tables.get(j).cells();
+      TiltedMoments one = sum.summands().get(j).moments(sum.tilt());
       double own = copies == null && Math.abs(one.mean()) > 8 * one.sd() ? one.mean() : 0;
       boolean many = group.count >= PartSampler.LEAST_COUNT && span(level) == 0;
-      Cells centred = (many ? cells.lumpedAtZero(resolution) : cells).minus(own);
+      UniformMixture centred = (many ? cells.lumpedAtZero(resolution) : cells).minus(own);
       parts.add(
-          new Proposal.Part(
-              group.count, own, centred, copies == null ? Cells.ONE : copies.cells()));
+          new TiltedProposal.Part(
+              group.count, own, centred, copies == null ? UniformMixture.ONE : copies.cells()));
       centre += group.count * own;
       centreSizes += group.count * Math.abs(own);
       gains += group.count * centred.average(y -> Math.max(0, y));
@@ -116,11 +123,12 @@ final class WeightedSum {
     }
     double span = span(level);
     if (span > 0) {
-      return new Proposal(parts, sum.tilt(), level - centre, span / 2, 0, true);
+      return new TiltedProposal(parts, sum.tilt(), level - centre, span / 2, 0, true);
     }
     double rounding = 4 * Doubles.EPSILON * (Math.abs(level) + centreSizes);
     double added = Math.abs(level - centre) + 2 * Math.min(gains, losses);
     double slack = atomic ? 4 * rounding + (16 + summands()) * Doubles.EPSILON * added : 0;
-    return new Proposal(parts, sum.tilt(), level - centre, slack, resolution + rounding, atomic);
+    return new TiltedProposal(
+        parts, sum.tilt(), level - centre, slack, resolution + rounding, atomic);
   }
 }

@@ -15,6 +15,8 @@ import dev.forerun.core.lineage.LowFidelity;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.Timeline;
+import dev.forerun.core.lineage.internal.chain.MassTable;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -132,7 +134,7 @@ class MarkovChainTest {
   }
 
   private static LowFidelity inBatches(LineageSettings settings, Events events, int size) {
-    MarkovChain chain = Checkpoint.Chain.start(Plan.of(settings)).resume(settings.event());
+    MarkovChain chain = Checkpoint.Chain.start(AnalysisPlan.of(settings)).resume(settings.event());
     for (int from = 0; from < events.rows(); from += size) {
       chain.accept(Trajectories.slice(events, from, Math.min(events.rows(), from + size)));
       chain = chain.checkpoint().resume(settings.event());
@@ -163,7 +165,7 @@ class MarkovChainTest {
     LowFidelity low = low(settings, events);
 
     double[] expected = dense(mutation, start, events);
-    assertThat(low.distribution().length).isBetween(Columns.BLOCK, expected.length);
+    assertThat(low.distribution().length).isBetween(MassTable.BLOCK, expected.length);
     double[] actual = Arrays.copyOf(low.distribution(), expected.length);
     for (int k = 0; k < expected.length; k++) {
       assertThat(actual[k]).isCloseTo(expected[k], within(1e-9 * expected[k] + 1e-17));

@@ -107,7 +107,7 @@ class MonteCarloTest {
     LineageSettings plain = LineageSettings.of(9, new Mutation(1e-2, 1.1)).withReplicates(300);
     LineageSettings settings = planted ? plain.withOneMutantAt(20) : plain;
 
-    MonteCarlo paths = Checkpoint.Sampler.start(Plan.of(settings)).resume(settings.event());
+    MonteCarlo paths = Checkpoint.Sampler.start(AnalysisPlan.of(settings)).resume(settings.event());
     for (int from = 0; from < events.rows(); from += size) {
       paths.accept(Trajectories.slice(events, from, Math.min(events.rows(), from + size)));
       assertThat(paths.estimate().probabilityAny()).isBetween(0.0, 1.0);
@@ -141,7 +141,7 @@ class MonteCarloTest {
   void theTimeWithMutantsIsTheAreaUnderTheProbability() {
     Events events = Trajectories.random(5, 30, 300);
     LineageSettings settings = LineageSettings.of(30, new Mutation(1e-7, 0.8));
-    MarkovChain chain = Checkpoint.Chain.start(Plan.of(settings)).resume(settings.event());
+    MarkovChain chain = Checkpoint.Chain.start(AnalysisPlan.of(settings)).resume(settings.event());
     double area = 0;
     for (int row = 0; row + 1 < events.rows(); row++) {
       chain.accept(Trajectories.slice(events, row, row + 1));

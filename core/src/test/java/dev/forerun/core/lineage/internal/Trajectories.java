@@ -7,6 +7,7 @@ import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.LowFidelity;
 import dev.forerun.core.lineage.MediumFidelity;
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** Trajectories to test with, and the plain dense chain to test against. */
-final class Trajectories {
+public final class Trajectories {
   static final Events GRANULOMA = granuloma();
 
   /** Switching that gets likelier with crowding, and that a rare cell's daughter can lose. */
@@ -52,7 +53,7 @@ final class Trajectories {
   }
 
   /** Grows, then wanders; it may die out. Some rows are empty and some share a time. */
-  static Events random(long seed, long initialPopulation, int rowCount) {
+  public static Events random(long seed, long initialPopulation, int rowCount) {
     RandomStream random = RandomStream.of(seed);
     EventBuffer rows = new EventBuffer();
     long population = initialPopulation;
@@ -74,19 +75,19 @@ final class Trajectories {
         Arrays.copyOfRange(all.deaths(), from, to));
   }
 
-  static Events upTo(Events all, double time) {
+  public static Events upTo(Events all, double time) {
     return slice(all, 0, (int) Arrays.stream(all.times()).filter(t -> t <= time).count());
   }
 
-  static LowFidelity low(LineageSettings settings, Events events) {
-    MarkovChain chain = Checkpoint.Chain.start(Plan.of(settings)).resume(settings.event());
+  public static LowFidelity low(LineageSettings settings, Events events) {
+    MarkovChain chain = Checkpoint.Chain.start(AnalysisPlan.of(settings)).resume(settings.event());
     chain.accept(events);
     chain.end();
     return chain.estimate();
   }
 
   static MediumFidelity medium(LineageSettings settings, Events events) {
-    MonteCarlo paths = Checkpoint.Sampler.start(Plan.of(settings)).resume(settings.event());
+    MonteCarlo paths = Checkpoint.Sampler.start(AnalysisPlan.of(settings)).resume(settings.event());
     paths.accept(events);
     paths.end();
     return paths.estimate();

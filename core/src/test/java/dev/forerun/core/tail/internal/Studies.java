@@ -55,7 +55,7 @@ final class Studies {
         .isBetween(-4.0, 4.0);
   }
 
-  static final class InlinePool implements TaskPool<Batch, Tally> {
+  static final class InlinePool implements TaskPool<SampleBatch, Tally> {
     private final Map<String, Sampler> samplers = new HashMap<>();
     private final int workers;
 
@@ -64,10 +64,10 @@ final class Studies {
     }
 
     @Override
-    public CompletableFuture<Tally> submit(Batch task, List<Shared> shared) {
+    public CompletableFuture<Tally> submit(SampleBatch task, List<Shared> shared) {
       Sampler sampler =
           samplers.computeIfAbsent(
-              task.proposal(), key -> new Sampler((Proposal) shared.get(0).value()));
+              task.proposal(), key -> new Sampler((TiltedProposal) shared.get(0).value()));
       return CompletableFuture.completedFuture(sampler.run(task));
     }
 

@@ -11,8 +11,8 @@ import dev.forerun.core.fidelity.Region;
 import dev.forerun.core.fidelity.RegionSearch;
 import dev.forerun.core.fidelity.Scenario;
 import dev.forerun.core.fidelity.Switching;
-import dev.forerun.core.fidelity.internal.Batch;
 import dev.forerun.core.fidelity.internal.Evaluation;
+import dev.forerun.core.fidelity.internal.ReplicateBatch;
 import dev.forerun.core.internal.work.Workload;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -170,7 +170,7 @@ public final class FidelityFile {
     return Evaluation.of(study);
   }
 
-  public Workload<Batch, Batch.Reply> workload() {
+  public Workload<ReplicateBatch, ReplicateBatch.Reply> workload() {
     return loader.around(evaluation());
   }
 

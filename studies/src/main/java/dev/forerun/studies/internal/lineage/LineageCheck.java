@@ -3,10 +3,10 @@ package dev.forerun.studies.internal.lineage;
 import static dev.forerun.core.internal.Numbers.count;
 
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.lineage.internal.Census;
 import dev.forerun.core.lineage.internal.Design;
 import dev.forerun.core.lineage.internal.LineageWorkload;
-import dev.forerun.core.lineage.internal.Outcome;
+import dev.forerun.core.lineage.internal.events.Census;
+import dev.forerun.core.lineage.internal.summary.Outcome;
 import dev.forerun.studies.internal.kind.Terminal;
 import dev.forerun.studies.internal.lineage.keys.LineageStudy;
 import dev.forerun.studies.internal.lineage.keys.Source;

@@ -8,8 +8,8 @@ import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
-import dev.forerun.core.lineage.internal.Census;
 import dev.forerun.core.lineage.internal.Design;
+import dev.forerun.core.lineage.internal.limits.Limits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -104,7 +104,7 @@ public final class LineageStudy {
 
   private Source events() {
     Value events = root.get("events");
-    long population = root.get("initial_population", "10").wholeNumber(1, Census.MOST_CELLS);
+    long population = root.get("initial_population", "10").wholeNumber(1, Limits.MOST_CELLS);
     Optional<Duration> idle = root.find("follow").map(Value::duration);
     if (!events.isList() && events.text().equals("-")) {
       refuse(List.of("follow"), "standard input is always read until it ends; remove this key");

@@ -7,7 +7,7 @@ import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.lineage.PopulationModel;
-import dev.forerun.core.lineage.internal.Simulator;
+import dev.forerun.core.lineage.internal.PopulationSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +44,7 @@ final class ModelKeys {
             .loadAs(PopulationModel.class, model, request)
             .orElseGet(() -> fromOutputs(model, models.load(model, request), names));
     warnings.addAll(loaded.warnings());
-    Simulator simulator = new Simulator(loaded.instances(), names);
+    PopulationSource simulator = new PopulationSource(loaded.instances(), names);
     int most = MOST_TRAJECTORIES / draws.size();
     int perDraw =
         posterior.isPresent()

@@ -1,6 +1,6 @@
 package dev.forerun.studies.internal.lineage.keys;
 
-import dev.forerun.core.lineage.internal.Simulator;
+import dev.forerun.core.lineage.internal.PopulationSource;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -13,7 +13,8 @@ public sealed interface Source {
    * @param draws sets of values for the simulator's parameters; one, unless from a posterior
    * @param perDraw how many trajectories to run with each
    */
-  record Simulated(Simulator simulator, List<double[]> draws, int perDraw, List<String> warnings)
+  record Simulated(
+      PopulationSource simulator, List<double[]> draws, int perDraw, List<String> warnings)
       implements Source {
     public int trajectories() {
       return draws.size() * perDraw;

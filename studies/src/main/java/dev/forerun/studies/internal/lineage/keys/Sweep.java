@@ -2,9 +2,9 @@ package dev.forerun.studies.internal.lineage.keys;
 
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
-import dev.forerun.core.lineage.internal.Outcome;
-import dev.forerun.core.lineage.internal.Outcomes;
-import dev.forerun.core.lineage.internal.PartialCorrelation;
+import dev.forerun.core.lineage.internal.summary.Outcome;
+import dev.forerun.core.lineage.internal.summary.Outcomes;
+import dev.forerun.core.lineage.internal.summary.PartialCorrelation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

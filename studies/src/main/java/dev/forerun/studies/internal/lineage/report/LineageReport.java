@@ -5,10 +5,10 @@ import static dev.forerun.core.internal.Numbers.count;
 
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.lineage.internal.Outcome;
-import dev.forerun.core.lineage.internal.Outcomes;
-import dev.forerun.core.lineage.internal.Risk;
-import dev.forerun.core.lineage.internal.Sightings;
+import dev.forerun.core.lineage.internal.limits.Sightings;
+import dev.forerun.core.lineage.internal.summary.Outcome;
+import dev.forerun.core.lineage.internal.summary.Outcomes;
+import dev.forerun.core.lineage.internal.summary.Risk;
 import java.util.ArrayList;
 import java.util.List;
 

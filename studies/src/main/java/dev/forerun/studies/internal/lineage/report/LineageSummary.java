@@ -1,10 +1,10 @@
 package dev.forerun.studies.internal.lineage.report;
 
 import dev.forerun.adapters.internal.run.Summary;
-import dev.forerun.core.lineage.internal.Outcome;
-import dev.forerun.core.lineage.internal.Outcomes;
-import dev.forerun.core.lineage.internal.Risk;
-import dev.forerun.core.lineage.internal.Sightings;
+import dev.forerun.core.lineage.internal.limits.Sightings;
+import dev.forerun.core.lineage.internal.summary.Outcome;
+import dev.forerun.core.lineage.internal.summary.Outcomes;
+import dev.forerun.core.lineage.internal.summary.Risk;
 import dev.forerun.studies.internal.lineage.keys.Sweep;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -2,10 +2,10 @@ package dev.forerun.studies.internal.lineage.report;
 
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.lineage.internal.Design;
-import dev.forerun.core.lineage.internal.Ensemble;
-import dev.forerun.core.lineage.internal.Outcome;
-import dev.forerun.core.lineage.internal.Outcomes;
-import dev.forerun.core.lineage.internal.Risk;
+import dev.forerun.core.lineage.internal.summary.Ensemble;
+import dev.forerun.core.lineage.internal.summary.Outcome;
+import dev.forerun.core.lineage.internal.summary.Outcomes;
+import dev.forerun.core.lineage.internal.summary.Risk;
 import dev.forerun.studies.internal.lineage.keys.LineageStudy;
 import dev.forerun.studies.internal.lineage.keys.Source;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import dev.forerun.adapters.internal.report.Block;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.lineage.internal.Outcomes;
+import dev.forerun.core.lineage.internal.summary.Outcomes;
 import dev.forerun.studies.internal.lineage.keys.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
