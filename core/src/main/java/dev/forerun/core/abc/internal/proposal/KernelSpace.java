@@ -31,6 +31,16 @@ final class KernelSpace {
       return Math.max(lowest, Math.min(highest, value));
     }
 
+    /** The quantile function is not sure of the last digit, so the cells are told by their mass. */
+    double value(double z) {
+      if (NormalScores.survival(z) <= prior.survival(highest)) {
+        return highest;
+      }
+      return NormalScores.survival(-z) <= prior.cumulative(lowest)
+          ? lowest
+          : NormalScores.value(prior, z);
+    }
+
     /** At a bound, the score this far into the cell's mass. */
     double score(double value, double share) {
       double mass =
@@ -87,7 +97,7 @@ final class KernelSpace {
   double[] toValues(double[] point) {
     double[] values = space.toValues(point);
     for (Scored each : scored) {
-      values[each.parameter] = NormalScores.value(each.prior, point[each.coordinate]);
+      values[each.parameter] = each.value(point[each.coordinate]);
     }
     return values;
   }
