@@ -2,6 +2,7 @@ package dev.forerun.cli.internal;
 
 import com.typesafe.config.ConfigFactory;
 import dev.forerun.cli.internal.terminal.Console;
+import dev.forerun.cli.internal.terminal.LastResort;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Main {
       readAkkaSettingsAhead();
     }
     configure();
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort());
     // Java cannot tell whether standard error is a terminal; the launcher passes its width.
     int columns = Integer.getInteger("forerun.columns", 0);
     Console console =

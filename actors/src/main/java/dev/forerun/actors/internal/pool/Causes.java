@@ -1,5 +1,6 @@
 package dev.forerun.actors.internal.pool;
 
+import dev.forerun.core.internal.Memory;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 
@@ -8,6 +9,10 @@ public final class Causes {
   private Causes() {}
 
   public static String describe(Throwable failure) {
+    OutOfMemoryError exhausted = Memory.behind(failure);
+    if (exhausted != null) {
+      return Memory.exhausted(exhausted.getMessage());
+    }
     if (failure instanceof InputException || failure instanceof RunFailedException) {
       return String.valueOf(failure.getMessage());
     }

@@ -8,6 +8,7 @@ import dev.forerun.studies.internal.kind.LoadedStudy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +36,15 @@ public final class OutputOptions {
     } catch (IOException e) {
       throw FileProblem.reading(source, e);
     }
+  }
+
+  /** For --resume: the --out directory, if it holds a run to carry on. */
+  public Optional<Path> earlierRun() {
+    if (out == null || overwrite) {
+      throw new InputException(
+          "--resume carries on the run in the --out directory; give --out DIR, and no --overwrite");
+    }
+    return Optional.of(out).filter(RunDirectory::holdsRun);
   }
 
   public RunDirectory create(LoadedStudy study) {

@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal.terminal;
 
+import dev.forerun.core.internal.Memory;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.io.PrintWriter;
@@ -13,6 +14,10 @@ public record Failure(int exitCode, String message, Throwable cause) {
   private static final int MAX_CAUSES = 20;
 
   public static Failure of(Throwable thrown) {
+    OutOfMemoryError exhausted = Memory.behind(thrown);
+    if (exhausted != null) {
+      return new Failure(RUN_FAILED, Memory.exhausted(exhausted.getMessage()), thrown);
+    }
     Throwable cause = thrown;
     for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());
@@ -25,10 +30,6 @@ public record Failure(int exitCode, String message, Throwable cause) {
       if (cause instanceof UncheckedIOException) {
         return new Failure(
             RUN_FAILED, message + "; check the free space and the permissions", thrown);
-      }
-      if (cause instanceof OutOfMemoryError) {
-        String mend = "; make the study smaller, or allow more, as in FORERUN_JAVA_OPTS=-Xmx8g";
-        return new Failure(RUN_FAILED, "out of memory (" + message + ")" + mend, thrown);
       }
     }
     return new Failure(

@@ -2,6 +2,7 @@ package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Method;
+import dev.forerun.core.internal.Memory;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.InputException;
 import java.util.Arrays;
@@ -85,6 +86,14 @@ public record InferenceRequest(
   /** The population that the user asked for, or the method's own default. */
   public int populationOr(int fallback) {
     return given.contains("population") ? settings.population().max() : fallback;
+  }
+
+  /** A lower bound: two populations' parameters, and the least that goes with each particle. */
+  public void requireMemory() {
+    int population = settings.population().min();
+    int parameters =
+        problem.models().stream().mapToInt(model -> model.space().size()).min().orElse(0);
+    Memory.require(population * (96 + 16L * parameters), "a population of " + population);
   }
 
   public AbcStudy abc() {

@@ -2,6 +2,7 @@ package dev.forerun.core.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.forerun.core.internal.Memory;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
@@ -160,7 +161,12 @@ public final class Simulators implements AutoCloseable {
     return text + " (" + problem.place(model, values) + ")";
   }
 
+  /** Throws a lack of memory on: it is the machine's fault, and says nothing of the parameters. */
   public static String causeOf(Throwable failure) {
+    OutOfMemoryError exhausted = Memory.behind(failure);
+    if (exhausted != null) {
+      throw exhausted;
+    }
     boolean worded = failure instanceof RunFailedException || failure instanceof InputException;
     String message = failure.getMessage();
     return worded && message != null ? message : failure.toString();

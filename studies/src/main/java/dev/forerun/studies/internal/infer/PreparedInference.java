@@ -47,12 +47,14 @@ public final class PreparedInference implements PreparedStudy {
 
   /** Ties the study to a run, for its log and its warnings. */
   void attach(RunContext context) {
+    definition.request().requireMemory();
     modelLog = context::log;
     definition.warnings().forEach(context::warn);
   }
 
   @Override
   public void check(Terminal terminal) {
+    definition.request().requireMemory();
     modelLog = terminal::note;
     definition.warnings().forEach(terminal::warn);
     method.check(terminal);

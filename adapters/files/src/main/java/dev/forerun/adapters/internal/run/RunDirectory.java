@@ -106,6 +106,12 @@ public final class RunDirectory implements AutoCloseable {
     }
   }
 
+  /** Whether the directory holds a run that got far enough to have anything to carry on from. */
+  public static boolean holdsRun(Path path) {
+    return Files.isRegularFile(path.resolve(RunManifest.FILE))
+        && !results(path, RunManifest.read(path).files()).isEmpty();
+  }
+
   /** The study of an earlier run, with its overrides and seed. It takes no lock. */
   public static StudySource studyOf(Path path) {
     RunManifest manifest = manifestOf(path);
@@ -198,7 +204,8 @@ public final class RunDirectory implements AutoCloseable {
   /** Leaves no trace of a run that had no results. */
   public void discard() {
     log.close();
-    for (String name : List.of(RunLog.FILE, STUDY_COPY, RunManifest.FILE, DirectoryLock.FILE)) {
+    for (String name :
+        List.of(RunLog.FILE, STUDY_COPY, RunManifest.FILE, DirectoryLock.FILE, OwnerFile.FILE)) {
       path.resolve(name).toFile().delete();
     }
     if (madeHere) {

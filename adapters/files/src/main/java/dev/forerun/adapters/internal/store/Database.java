@@ -1,8 +1,11 @@
 package dev.forerun.adapters.internal.store;
 
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.io.Scratch;
+import dev.forerun.adapters.internal.run.DirectoryLock;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
+import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -45,10 +48,18 @@ final class Database implements AutoCloseable {
     SQLiteConfig config = new SQLiteConfig();
     config.setBusyTimeout(BUSY_MILLIS);
     config.setGetGeneratedKeys(false);
+    Path directory = file.toAbsolutePath().resolveSibling("");
+    // The driver unpacks SQLite's library there, and must be allowed to load it.
+    System.getProperties()
+        .computeIfAbsent("org.sqlite.tmpdir", key -> Scratch.directory(directory).toString());
     try {
-      connection = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+      String options = DirectoryLock.storeOptions(directory);
+      connection =
+          config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri() + options);
     } catch (SQLException e) {
       throw problem(e);
+    } catch (IOException e) {
+      throw FileProblem.reading(file, e);
     }
   }
 

@@ -9,13 +9,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A study in YAML or JSON. Every mistake in it is an {@link InputException} that names the file,
@@ -35,6 +38,7 @@ public final class StudyFile {
 
   private final StudySource source;
   private final UnaryOperator<Path> relocation;
+  private final YamlNode tree;
   private final Value top;
   private final Set<Path> files = Collections.synchronizedSet(new LinkedHashSet<>());
 
@@ -50,6 +54,7 @@ public final class StudyFile {
     for (String override : source.overrides()) {
       node = Overrides.apply(node, override, source.name());
     }
+    tree = node;
     top = new Value(this, "", source.name(), node);
   }
 
@@ -123,6 +128,37 @@ public final class StudyFile {
   /** The top level with its keys unchecked, to see which form a study has before {@link #root}. */
   public Value top() {
     return top;
+  }
+
+  /** The first key whose value differs in the other study. Comments and layout do not count. */
+  public Optional<String> firstDifference(StudyFile other) {
+    Map<String, String> mine = new LinkedHashMap<>();
+    Map<String, String> theirs = new LinkedHashMap<>();
+    flatten("", tree, mine);
+    flatten("", other.tree, theirs);
+    return Stream.concat(mine.keySet().stream(), theirs.keySet().stream())
+        .filter(key -> !Objects.equals(mine.get(key), theirs.get(key)))
+        .findFirst();
+  }
+
+  /** Below the top the order of keys counts too, as that of the priors does for the draws. */
+  private static void flatten(String key, YamlNode node, Map<String, String> values) {
+    if (node instanceof YamlNode.Mapping mapping) {
+      mapping
+          .entries()
+          .forEach(
+              (name, entry) ->
+                  flatten(key.isEmpty() ? name : key + "." + name, entry.value(), values));
+      if (!key.isEmpty()) {
+        values.put(key, mapping.entries().keySet().toString());
+      }
+    } else if (node instanceof YamlNode.Sequence list) {
+      for (int i = 0; i < list.items().size(); i++) {
+        flatten(key + "[" + i + "]", list.items().get(i), values);
+      }
+    } else if (node instanceof YamlNode.Scalar scalar) {
+      values.put(key, scalar.text());
+    }
   }
 
   /** An absolute path for one written in the study. It is neither checked nor recorded. */
