@@ -18,6 +18,11 @@
       <artifactId>forerun-studies</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.forerun</groupId>
+      <artifactId>forerun-cluster-config</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-actor-testkit-typed_2.13</artifactId>
       <scope>test</scope>

@@ -9,11 +9,12 @@ import dev.forerun.core.fidelity.internal.Evaluation;
 import dev.forerun.core.model.InputException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Runs a fidelity study on this machine's processors. */
+/** Runs a fidelity study on this machine's processors, or on a cluster. */
 public final class Fidelity {
   private final FidelityStudy study;
-  private int workers = Runtime.getRuntime().availableProcessors();
+  private Supplier<Engine> workers = () -> Engine.local(Runtime.getRuntime().availableProcessors());
   private Consumer<FidelityProgress> listener = progress -> {};
 
   private Fidelity(FidelityStudy study) {
@@ -24,12 +25,19 @@ public final class Fidelity {
     return new Fidelity(study);
   }
 
-  /** One for each processor unless set. */
+  /** Runs the recipe's study on whichever worker nodes join the cluster. */
+  public static Fidelity of(Recipe<FidelityStudy> recipe, WorkerCluster cluster) {
+    Fidelity fidelity = new Fidelity(recipe.build());
+    fidelity.workers = () -> cluster.open(() -> Evaluation.of(recipe.build()));
+    return fidelity;
+  }
+
+  /** This many in this JVM, and no cluster. One for each processor unless set. */
   public Fidelity workers(int count) {
     if (count < 1) {
       throw new InputException("a study needs at least 1 worker, not " + count);
     }
-    workers = count;
+    workers = () -> Engine.local(count);
     return this;
   }
 
@@ -43,7 +51,7 @@ public final class Fidelity {
   public FidelityResult run() {
     Evaluation evaluation = Evaluation.of(study);
     evaluation.check();
-    try (Engine engine = Engine.local(workers);
+    try (Engine engine = workers.get();
         var pool = engine.open(evaluation)) {
       return evaluation.run(pool, listener);
     }

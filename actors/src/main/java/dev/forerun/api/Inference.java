@@ -13,6 +13,8 @@ import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.worker.InferenceWorkload;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,9 +22,10 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A running inference, on workers in this JVM. It opens no port and writes no file. */
+/** A running inference, on workers in this JVM or a {@link WorkerCluster}. It writes no file. */
 public final class Inference implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Inference.class.getName());
 
@@ -34,11 +37,13 @@ public final class Inference implements AutoCloseable {
 
   private volatile @Nullable Thread listenerThread;
 
-  private Inference(InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
+  private Inference(
+      InferenceStudy study, Supplier<Engine> workers, Consumer<InferenceProgress> listener) {
     this.listener = listener;
     InferenceRequest request = InferenceRequest.of(study);
     MethodRun run = MethodRun.of(request);
-    engine = Engine.local(workers);
+    request.requireMemory();
+    engine = workers.get();
     canceller = run == null ? supervise(request.abc()) : run.start(engine, this::take);
   }
 
@@ -64,7 +69,30 @@ public final class Inference implements AutoCloseable {
   /** The listener is called a few times a second on one thread. If it throws, the run fails. */
   public static Inference start(
       InferenceStudy study, int workers, Consumer<InferenceProgress> listener) {
-    return new Inference(study, workers, listener);
+    return new Inference(study, () -> Engine.local(workers), listener);
+  }
+
+  /** Runs the recipe's study on whichever worker nodes join the cluster. */
+  public static Inference start(Recipe<InferenceStudy> recipe, WorkerCluster cluster) {
+    return start(recipe, cluster, progress -> {});
+  }
+
+  public static Inference start(
+      Recipe<InferenceStudy> recipe, WorkerCluster cluster, Consumer<InferenceProgress> listener) {
+    InferenceStudy study = recipe.build();
+    String outline = InferenceRequest.of(study).outline();
+    return new Inference(study, () -> cluster.open(() -> workload(recipe, outline)), listener);
+  }
+
+  /** On a worker node. */
+  private static Workload<?, ?> workload(Recipe<InferenceStudy> recipe, String outline) {
+    InferenceRequest request = InferenceRequest.of(recipe.build());
+    if (!request.outline().equals(outline)) {
+      throw new RunFailedException(
+          "the recipe builds a study with another seed, priors or data here than in the host; work those out in the host, and let the recipe capture them");
+    }
+    MethodRun run = MethodRun.of(request);
+    return run == null ? new InferenceWorkload(request.abc()) : run.workload();
   }
 
   /** A subscriber that falls behind misses updates, and never slows the run. */

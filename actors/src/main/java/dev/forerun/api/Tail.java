@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Tail probabilities of a sum of independent terms, on workers in this JVM. It opens no port and
- * writes no file. The settings are those of a {@code tail} study, and are set by one thread.
+ * Tail probabilities of a sum of independent terms, on workers in this JVM or a cluster. It writes
+ * no file. The settings are those of a {@code tail} study, and are set by one thread.
  *
  * <pre>{@code
  * List<TailEstimate> curve =
@@ -32,7 +32,7 @@ public final class Tail {
   private long maxSamples;
   private long simpleSamples;
   private long seed = 1;
-  private int workers = Runtime.getRuntime().availableProcessors();
+  private Supplier<Engine> workers = () -> Engine.local(Runtime.getRuntime().availableProcessors());
   private Consumer<? super TailEstimate> listener = estimate -> {};
 
   private Tail(List<Term> terms) {
@@ -85,7 +85,13 @@ public final class Tail {
 
   /** The default is one for each core. */
   public Tail workers(int workers) {
-    this.workers = workers;
+    this.workers = () -> Engine.local(workers);
+    return this;
+  }
+
+  /** Samples on whichever worker nodes join the cluster. They are sent tables, and no code. */
+  public Tail workers(WorkerCluster cluster) {
+    workers = () -> cluster.open(TailWorkload::new);
     return this;
   }
 
@@ -121,13 +127,13 @@ public final class Tail {
       double[] thresholds,
       Sampling sampling,
       long seed,
-      int workers,
+      Supplier<Engine> workers,
       Consumer<? super TailEstimate> listener)
       implements Supplier<List<TailEstimate>>, TailStudy.Listener {
     @Override
     public List<TailEstimate> get() {
       // The engine starts in the background while the tables are built.
-      try (Engine engine = Engine.local(workers)) {
+      try (Engine engine = workers.get()) {
         TailStudy study = TailStudy.of(terms, side, thresholds, sampling);
         try (var pool = engine.open(new TailWorkload())) {
           return study.run(pool, seed, this);

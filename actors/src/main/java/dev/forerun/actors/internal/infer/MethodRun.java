@@ -6,6 +6,7 @@ import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -33,6 +34,11 @@ public interface MethodRun {
       case TEMPERING -> new EmbeddedTempering(request);
       default -> throw new InputException("this method is not built in; use method abc");
     };
+  }
+
+  /** What {@link #run} asks of its workers, for a node that a host program's study is sent to. */
+  default Workload<?, ?> workload() {
+    throw new RunFailedException("this method runs on a cluster only from a study file");
   }
 
   /** Runs on a thread of its own, and tells the host. The result asks the run to stop. */

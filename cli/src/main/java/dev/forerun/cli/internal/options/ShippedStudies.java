@@ -2,6 +2,7 @@ package dev.forerun.cli.internal.options;
 
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.StudySource;
+import dev.forerun.cluster.internal.shipping.HostProgram;
 import dev.forerun.cluster.internal.shipping.StudyBundle;
 import dev.forerun.cluster.internal.shipping.StudyCopy;
 import dev.forerun.cluster.internal.worker.StudyLoader;
@@ -28,7 +29,10 @@ public final class ShippedStudies implements StudyLoader {
 
   @Override
   public Workload<?, ?> load(StudyCopy copy) {
-    Manifest.Study study = copy.manifest().study();
+    if (copy.manifest().study() instanceof Manifest.Program program) {
+      return HostProgram.load(program, copy);
+    }
+    Manifest.Study study = (Manifest.Study) copy.manifest().study();
     StudySource source =
         new StudySource(study.name(), study.text(), copy.originalDirectory(), study.overrides());
     return StudyKinds.load(StudyFile.of(source, copy::relocate))

@@ -3,117 +3,16 @@ package dev.forerun.cli.internal.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.forerun.cli.internal.CliRun;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Real processes on loopback. Whatever befalls them, the posterior is that of an undisturbed local
- * run, byte for byte.
- */
-class ClusterFaultsTest {
-  /** While the file "slow" exists, it crawls and leaves a mark named after its JVM. */
-  private static final String MODEL =
-      """
-      import json, os, random, sys, time
-      import noise
-      marks = os.environ.get('MARKS', '')
-      for line in sys.stdin:
-          request = json.loads(line)
-          if marks and os.path.exists(marks + '/slow'):
-              open('%s/%d' % (marks, os.getppid()), 'w').close()
-              time.sleep(0.2)
-          rng = random.Random(request['seed'])
-          print(json.dumps({'outputs': [rng.gauss(request['parameters']['mean'], noise.SD)]}))
-      """;
-
-  private static final String STUDY =
-      """
-      study: infer
-      seed: 7
-      model: {command: [python3, model.py], files: [noise.py]}
-      priors: {mean: "normal(0, 2)"}
-      observed: [1.0]
-      population: 200
-      thresholds: [3, 1, 0.5, 0.2]
-      scheduling: dynamic
-      """;
-
-  @TempDir static Path studyDirectory;
-  private static Path study;
-  private static Path undisturbed;
-
-  @TempDir Path directory;
-  private final List<Jvm> started = new ArrayList<>();
-  private String address;
-  private String failureTimeout = "10s";
-
-  @BeforeAll
-  static void runUndisturbed() throws IOException {
-    Files.writeString(studyDirectory.resolve("model.py"), MODEL);
-    Files.writeString(studyDirectory.resolve("noise.py"), "SD = 0.5");
-    study = Files.writeString(studyDirectory.resolve("study.yaml"), STUDY);
-    CliRun run = CliRun.of("run", study, "--out", studyDirectory.resolve("local"), "--workers", 1);
-    assertThat(run.exitCode()).as(run.err()).isZero();
-    undisturbed = studyDirectory.resolve("local/posterior.csv");
-  }
-
-  @BeforeEach
-  void slowDown() throws IOException {
-    address = Jvm.freeAddress();
-    Files.createFile(directory.resolve("slow"));
-  }
-
-  @AfterEach
-  void killTheRest() {
-    started.forEach(Jvm::close);
-  }
-
-  private Jvm start(Map<String, String> more, Object... arguments) throws IOException {
-    Map<String, String> environment = new HashMap<>(more);
-    environment.put("MARKS", directory.toString());
-    environment.put("FORERUN_FAILURE_TIMEOUT", failureTimeout);
-    started.add(new Jvm(directory, environment, arguments));
-    return started.get(started.size() - 1);
-  }
-
-  private Jvm coordinator() throws IOException {
-    return start(Map.of(), "run", study, "--out", results(), "--listen", address, "--workers", 0);
-  }
-
-  private Jvm worker() throws IOException {
-    return start(Map.of(), "worker", "--join", address, "--workers", 2);
-  }
-
-  private Path results() {
-    return directory.resolve("results");
-  }
-
-  private void awaitWork(Jvm worker) throws Exception {
-    worker.await(() -> Files.exists(directory.resolve(String.valueOf(worker.pid()))));
-  }
-
-  private void finish(Jvm coordinator, Jvm... workers) throws Exception {
-    Files.delete(directory.resolve("slow"));
-    coordinator.awaitExit(0);
-    assertThat(results().resolve("posterior.csv")).hasSameBinaryContentAs(undisturbed);
-    assertThat(CliRun.summary(results()).get("failed_simulations").asLong()).isZero();
-    for (Jvm worker : workers) {
-      worker.awaitExit(0);
-    }
-  }
-
+/** Processes on loopback are killed, frozen and refused. */
+class ClusterFaultsTest extends FaultTrial {
   @Test
   void twoOfThreeWorkersAreKilled() throws Exception {
     List<Jvm> workers = List.of(worker(), worker(), worker());
@@ -143,6 +42,42 @@ class ClusterFaultsTest {
 
     coordinator.awaitOutput("joined with 2 workers", 2);
     finish(coordinator, worker);
+  }
+
+  /** The property forerun.evictions asks for more. */
+  @Test
+  @Tag("long")
+  void everyEvictionEndsInARejoin() throws Exception {
+    failureTimeout = "2s";
+    Files.createFile(directory.resolve("stuck"));
+    Jvm coordinator = coordinator();
+    Jvm worker =
+        start(Map.of(), "worker", "--join", address, "--workers", 1, "--host", Jvm.freeAddress());
+    awaitWork(worker);
+    for (int eviction = 0; eviction < Integer.getInteger("forerun.evictions", 2); eviction++) {
+      int losses = coordinator.count("was lost");
+      worker.signal("STOP");
+      coordinator.awaitOutput("was lost", losses + 1);
+      int joins = coordinator.count("joined with");
+      worker.signal("CONT");
+      coordinator.awaitOutput("joined with", joins + 1);
+    }
+    finish(coordinator, worker);
+  }
+
+  @Test
+  @Tag("long")
+  void aTicketThatCrashesItsNodeIsSetAsideOnceThatIsProven() throws Exception {
+    failureTimeout = "4s";
+    Files.delete(directory.resolve("slow"));
+    Files.createFile(directory.resolve("fatal"));
+    Jvm coordinator = coordinator();
+    for (int node = 0; node < 2; node++) {
+      start(Map.of(), "worker", "--join", address, "--workers", 1).awaitExit(137);
+    }
+    start(Map.of(), "worker", "--join", address, "--workers", 1).awaitExit(0);
+    coordinator.awaitExit(0);
+    assertThat(CliRun.summary(results()).at("/warnings/0").asText()).contains("set aside");
   }
 
   @Test

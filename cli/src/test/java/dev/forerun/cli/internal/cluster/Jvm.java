@@ -2,7 +2,6 @@ package dev.forerun.cli.internal.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.forerun.cli.internal.Main;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -16,19 +15,26 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
-/** The forerun command in a process of its own, with a directory of its own. */
+/** A program in a process of its own, with a directory of its own. */
 final class Jvm implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 150;
 
   private final Process process;
   private final Path output;
 
-  Jvm(Path parent, Map<String, String> environment, Object... arguments) throws IOException {
+  /** {@code prefix} is a command that runs the one after it. */
+  Jvm(
+      Path parent,
+      List<String> prefix,
+      Map<String, String> environment,
+      Class<?> main,
+      Object... arguments)
+      throws IOException {
     Path home = Files.createTempDirectory(parent, "node");
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(prefix);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx400m"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:MaxRAM=1600m"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     output = home.resolve("output.txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(home.toFile());
@@ -57,7 +63,11 @@ final class Jvm implements AutoCloseable {
   }
 
   void awaitOutput(String text, int times) throws Exception {
-    await(() -> Pattern.compile(text).matcher(output()).results().count() >= times);
+    await(() -> count(text) >= times);
+  }
+
+  int count(String text) throws IOException {
+    return (int) Pattern.compile(text).matcher(output()).results().count();
   }
 
   /** Fails with this process's output if it ends, or takes too long, before the condition holds. */

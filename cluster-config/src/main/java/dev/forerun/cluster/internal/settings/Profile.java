@@ -18,7 +18,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -51,6 +50,7 @@ final class Profile {
   }
 
   static Profile read(@Nullable Path file, Map<String, String> environment, Map<String, ?> flags) {
+    checkKeys(flags.keySet(), KEYS, ConfigFactory.parseMap(flags, "the cluster's settings"));
     String named = environment.getOrDefault("FORERUN_CONFIG", "");
     Path chosen = file != null || named.isEmpty() ? file : Path.of(named);
     Config config = (chosen == null ? ConfigFactory.empty() : parse(chosen)).withFallback(DEFAULTS);
@@ -122,7 +122,7 @@ final class Profile {
                 .map(nearest -> "did you mean '" + nearest + "'?")
                 .orElse("the keys are " + String.join(", ", known));
         throw new InputException(
-            Objects.requireNonNull(block.root().get(key)).origin().description()
+            block.root().getOrDefault(key, block.root()).origin().description()
                 + ": unknown key '"
                 + key
                 + "'; "

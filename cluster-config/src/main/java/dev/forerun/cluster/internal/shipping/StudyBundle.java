@@ -39,7 +39,7 @@ public final class StudyBundle {
    * The paths are files, or directories to ship whole. They keep their places relative to each
    * other.
    */
-  public static StudyBundle of(Manifest.Study study, Path directory, Collection<Path> paths) {
+  public static StudyBundle of(Manifest.Source study, Path directory, Collection<Path> paths) {
     Path home = directory.toAbsolutePath().normalize();
     Inventory inventory = new Inventory();
     try {

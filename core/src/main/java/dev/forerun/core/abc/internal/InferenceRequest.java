@@ -3,13 +3,16 @@ package dev.forerun.core.abc.internal;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Method;
 import dev.forerun.core.internal.Memory;
+import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.InputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * A problem, the method that is to answer it, and the settings as the user gave them.
@@ -94,6 +97,16 @@ public record InferenceRequest(
     int parameters =
         problem.models().stream().mapToInt(model -> model.space().size()).min().orElse(0);
     Memory.require(population * (96 + 16L * parameters), "a population of " + population);
+  }
+
+  /** Equal for two requests with the same method, seed, priors and data. */
+  public String outline() {
+    List<Object> parts = new ArrayList<>(List.of(method, problem.seed()));
+    for (ModelSpec model : problem.models()) {
+      parts.add(model.space().names());
+      IntStream.range(0, model.space().size()).forEach(i -> parts.add(model.space().prior(i)));
+    }
+    return parts + " " + Arrays.hashCode(problem.comparison().observedOutputs());
   }
 
   public AbcStudy abc() {
