@@ -4,7 +4,8 @@
 #   sbatch slurm.sh study.yaml results
 #
 # forerun must be on the PATH, and the working directory on a disk that all the nodes share.
-# A job that is preempted and requeued, or submitted again, carries on where it stopped.
+# A job that is preempted and requeued, or submitted again, carries on where it stopped. One whose
+# study has been edited since is refused: give it another directory.
 #
 #SBATCH --job-name=forerun
 #SBATCH --nodes=4
@@ -26,6 +27,9 @@ address=${SLURMD_NODENAME:-$(hostname)}:${FORERUN_PORT:-$((20000 + SLURM_JOB_ID 
 export FORERUN_TLS=$results.certificates
 [[ -e $FORERUN_TLS/trust.p12 ]] || forerun certificates "$FORERUN_TLS"
 
+stopping=
+trap 'stopping=yes' TERM
+
 # The loss of one node must not end the others.
 srun --cpus-per-task="$cores" --no-kill --kill-on-bad-exit=0 --wait=0 \
   forerun worker --join "$address" --workers "$cores" &
@@ -33,18 +37,23 @@ workers=$!
 
 # Some sites give a node's own name a loopback address; there, set FORERUN_LISTEN=0.0.0.0:PORT
 # and FORERUN_PORT=PORT.
-listen=(--listen "${FORERUN_LISTEN:-$address}" --workers 0)
-if [[ -e $results/run.db ]]; then
-  forerun resume "$results" "${listen[@]}" &
-else
-  forerun run "$study" --out "$results" "${listen[@]}" &
-fi
+forerun run "$study" --out "$results" --resume --listen "${FORERUN_LISTEN:-$address}" --workers 0 &
 coordinator=$!
 
-# A minute before the time limit, let the coordinator save its progress.
-trap 'kill -TERM "$coordinator"; wait "$coordinator"' TERM
+# Wait for the run to end, for the TERM that comes before the time limit, or until the last worker
+# has been gone for longer than a finished run takes to exit.
+alone=0
+while kill -0 "$coordinator" 2>/dev/null && [[ -z $stopping ]] && ((alone < 15)); do
+  kill -0 "$workers" 2>/dev/null || alone=$((alone + 1))
+  sleep 1 || true
+done
+((alone < 15)) || echo "error: no worker is left; their messages are above" >&2
+
+# The coordinator saves its progress first.
+trap '' TERM
 status=0
+kill -TERM "$coordinator" 2>/dev/null || true
 wait "$coordinator" || status=$?
 kill -TERM "$workers" 2>/dev/null || true
 wait "$workers" || true
-exit "$status"
+exit "$((alone < 15 ? status : 1))"

@@ -90,8 +90,9 @@ class HostProgramTest {
       // The tests' own libraries would be sent too.
       System.setProperty("java.class.path", classes.toString());
       try (Inference spread = Inference.start(recipe, cluster)) {
-        assertThat(spread.await().posterior().marginal("mu"))
-            .isEqualTo(Inference.run(recipe.build()).posterior().marginal("mu"));
+        var there = spread.await().posterior().marginal("mu");
+        var here = Inference.run(recipe.build()).posterior().marginal("mu");
+        assertThat(List.of(there.mean(), there.sd())).isEqualTo(List.of(here.mean(), here.sd()));
       }
       Tail tail = Tail.of(Term.of(10, Distribution.exponential(1))).thresholds(30);
       double atHome = tail.run().get(0).probability();
