@@ -10,6 +10,7 @@ import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.samples.builtin.BuiltinModels;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.keys.ModelMessages;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
@@ -53,6 +54,12 @@ public final class SpheroidFigures {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     return new VirtualCluster(threads::getCurrentThreadCpuTime)
         .result(
-            InferDefinition.read(study, seed, BuiltinModels.registry(), line -> {}).abc(), WORKERS);
+            InferDefinition.read(
+                    study,
+                    seed,
+                    BuiltinModels.registry(),
+                    new ModelMessages(line -> {}, line -> {}))
+                .abc(),
+            WORKERS);
   }
 }

@@ -135,7 +135,7 @@ public final class Hypothesis {
 
   ModelSpec spec(String name, double totalWeight, ArrangedData data) {
     ParameterSpace space = priors.space();
-    data.conditions().forEach(condition -> condition.refuseAmong(space.names()));
+    data.conditions().forEach(condition -> condition.apartFrom(space.names()));
     return new ModelSpec(
         name,
         matched(model, data),

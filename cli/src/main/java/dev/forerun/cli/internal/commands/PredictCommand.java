@@ -6,6 +6,7 @@ import dev.forerun.cli.internal.options.StudyKinds;
 import dev.forerun.cli.internal.terminal.Console;
 import dev.forerun.studies.internal.infer.Forecast;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +25,12 @@ public final class PredictCommand implements Runnable {
   @Option(names = "--draws", paramLabel = "N", description = "How many. The default is 1000.")
   int draws = 1000;
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Forecast with other times, conditions or fixed values, as in times=[10,20].")
+  List<String> settings = new ArrayList<>();
+
   @Mixin RunOptions run = new RunOptions();
 
   private final Console console;
@@ -34,7 +41,7 @@ public final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
-    Forecast forecast = new Forecast(draws);
+    Forecast forecast = new Forecast(draws, settings);
     run.execute(
         console,
         () -> forecast.checked(StudyKinds.load(directory, List.of())),

@@ -123,7 +123,7 @@ class InferCommandTest {
     Runs.refused(
         runs.attempt(runs.next(), Runs.sample("influenza"), "observed=" + wide),
         2,
-        "columns: [ill, better]");
+        "'better', and the model has no such output");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.forerun.cli.internal.CliRun;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -71,5 +72,10 @@ final class Runs {
     JsonNode value = CliRun.summary(run).at(pointer);
     assertThat(value.isNumber()).as(pointer).isTrue();
     return value.asDouble();
+  }
+
+  static boolean hasPython() {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+        .anyMatch(dir -> Files.isExecutable(Path.of(dir, "python3")));
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -96,16 +97,18 @@ public final class ArrangedData {
                 d -> form.samples() || !Double.isNaN(d.place().time()) ? d.value() : 0)
             .thenComparingInt(Datum::position);
     List<Datum> sorted = written.stream().sorted(order).toList();
+    Set<DataLayout.Place> measured = new HashSet<>();
+    sorted.stream().filter(d -> !Double.isNaN(d.value())).forEach(d -> measured.add(d.place()));
+    // A sample has no gaps, but one with no value at all keeps its length, to be forecast.
     return !form.samples()
         ? sorted
         : IntStream.range(0, sorted.size())
-            .filter(i -> i == 0 || !isGapInSample(sorted.get(i), sorted.get(i - 1)))
+            .filter(
+                i ->
+                    !Double.isNaN(sorted.get(i).value())
+                        || !measured.contains(sorted.get(i).place()))
             .mapToObj(sorted::get)
             .toList();
-  }
-
-  private static boolean isGapInSample(Datum datum, Datum before) {
-    return Double.isNaN(datum.value()) && datum.place().equals(before.place());
   }
 
   public Form form() {
@@ -145,5 +148,10 @@ public final class ArrangedData {
         && !form.samples()
         && form.timeName().isEmpty()
         && conditions().stream().allMatch(condition -> condition.name().isEmpty());
+  }
+
+  /** The most values that one condition has. */
+  public int largestCondition() {
+    return experiments.stream().mapToInt(own -> own.data().size()).max().orElse(0);
   }
 }

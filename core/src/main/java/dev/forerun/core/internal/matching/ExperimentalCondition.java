@@ -24,7 +24,8 @@ public record ExperimentalCondition(String name, Map<String, ToDoubleFunction<Pa
     return new ExperimentalCondition(name, values);
   }
 
-  public void refuseAmong(Collection<String> drawn) {
+  /** This condition, if it sets none of the drawn parameters. */
+  public ExperimentalCondition apartFrom(Collection<String> drawn) {
     for (String key : values.keySet()) {
       if (drawn.contains(key)) {
         throw new InputException(
@@ -32,5 +33,6 @@ public record ExperimentalCondition(String name, Map<String, ToDoubleFunction<Pa
                 .formatted(key, name, key));
       }
     }
+    return this;
   }
 }

@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
  *
  * @param output the place of their array in the reply
  * @param rows above 0, the numbers are that many rows of equal length
+ * @param isNumber whether it is a bare number, and not a list of one
  */
-record ReplyColumn(int output, int start, int stride, int length, int rows) {
+record ReplyColumn(int output, int start, int stride, int length, int rows, boolean isNumber) {
   private static final String NAME_THEM = "return the outputs by name";
 
   int offset(int index) {
@@ -21,7 +22,12 @@ record ReplyColumn(int output, int start, int stride, int length, int rows) {
   static ReplyColumn whole(ModelOutputs reply, int output) {
     int[] shape = reply.shape(output);
     return new ReplyColumn(
-        output, 0, 1, reply.values(output).length, shape.length == 2 ? shape[0] : 0);
+        output,
+        0,
+        1,
+        reply.values(output).length,
+        shape.length == 2 ? shape[0] : 0,
+        shape.length == 0);
   }
 
   /** Splits a reply with no names among several outputs, whose order is known. */
@@ -39,8 +45,8 @@ record ReplyColumn(int output, int start, int stride, int length, int rows) {
         .mapToObj(
             i ->
                 byRow
-                    ? new ReplyColumn(0, i, count, length, 0)
-                    : new ReplyColumn(0, i * length, 1, length, 0))
+                    ? new ReplyColumn(0, i, count, length, 0, false)
+                    : new ReplyColumn(0, i * length, 1, length, 0, false))
         .toList();
   }
 }

@@ -219,7 +219,7 @@ final class ReplyMatcher {
     if (length == series.size()) {
       return k -> new int[] {k};
     }
-    if (name.isEmpty()) {
+    if (name.isEmpty() && !column.isNumber()) {
       throw miscount(length * experiment.byOutput().size());
     }
     if (length == 1) {
@@ -260,11 +260,17 @@ final class ReplyMatcher {
         .filter(datum -> !experiment.isMissing(datum))
         .forEach(datum -> measuredAt.add(experiment.time(datum)));
     boolean isOneThing = column.length() == 1 || (data.form().samples() && column.rows() == 0);
-    if (!name.isEmpty() && isOneThing && measuredAt.size() <= 1) {
+    if ((!name.isEmpty() || column.isNumber()) && isOneThing && measuredAt.size() <= 1) {
       return k ->
           measuredAt.contains(experiment.time(series.get(k)))
               ? IntStream.range(0, column.length()).toArray()
               : NOWHERE;
+    }
+    if (column.isNumber()) {
+      doubts.warn(
+          "the model returns one number%s, which is compared with the data at every time; if it should change, return a value for each"
+              .formatted(name.isEmpty() ? "" : " for " + name));
+      return k -> new int[] {0};
     }
     if (index != null) {
       throw new InputException(

@@ -28,7 +28,7 @@ record ReplyNames(List<String> names, Map<String, Integer> outputs, int time) {
     Map<String, Integer> outputs = new HashMap<>();
     Map<String, String> takenBy = new HashMap<>();
     for (String name : wanted) {
-      String output = known.find(name).orElseThrow(() -> absent(name, known));
+      String output = known.require(name);
       String other = takenBy.put(output, name);
       if (other != null && !OutputNames.loose(other).equals(OutputNames.loose(name))) {
         throw new InputException(
@@ -40,12 +40,6 @@ record ReplyNames(List<String> names, Map<String, Integer> outputs, int time) {
     List<String> spare = names.stream().filter(name -> !takenBy.containsKey(name)).toList();
     int time = timeAmong(spare, data.form().timeName(), takesTimes).map(names::indexOf).orElse(-1);
     return new ReplyNames(names, outputs, time);
-  }
-
-  private static InputException absent(String name, OutputNames known) {
-    return new InputException(
-        "the data have '%s', and the model has no such output; %s (observed.columns can rename a column, and observed.ignore leave it out)"
-            .formatted(name, known.choices(name)));
   }
 
   private static int onlyOutput(List<String> names) {

@@ -69,6 +69,16 @@ public final class OutputNames {
     return found.stream().findFirst();
   }
 
+  /** The model's output that a name in the data means. */
+  public String require(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the data have '%s', and the model has no such output; %s (observed.columns can rename a column, and observed.ignore leave it out)"
+                        .formatted(name, choices(name))));
+  }
+
   /** The known names that differ from this one only in case, gaps and unit. */
   public List<String> alike(String name) {
     List<String> found = byLooseName.getOrDefault(loose(withoutUnit(name)), List.of());

@@ -1,11 +1,15 @@
 package dev.forerun.studies.internal.infer;
 
+import dev.forerun.adapters.internal.io.AtomicFile;
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
+import dev.forerun.studies.internal.infer.keys.EarlierRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.keys.ModelMessages;
+import dev.forerun.studies.internal.infer.keys.StatedProblem;
 import dev.forerun.studies.internal.infer.tempering.TemperingMethod;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
@@ -18,13 +22,19 @@ import java.util.function.Consumer;
 public final class PreparedInference implements PreparedStudy {
   final InferDefinition definition;
   private final PreparedStudy method;
+  private final ModelKinds kinds;
 
   /** On a worker node there is no run log, and what models print goes to standard error. */
   private volatile Consumer<String> modelLog = System.err::println;
 
+  private volatile Consumer<String> modelWarnings = line -> System.err.println("warning: " + line);
+  private final ModelMessages messages =
+      new ModelMessages(
+          line -> modelLog.accept("model: " + line), line -> modelWarnings.accept(line));
+
   PreparedInference(StudyFile study, long seed, ModelKinds kinds) {
-    definition =
-        InferDefinition.read(study, seed, kinds, line -> modelLog.accept("model: " + line));
+    this.kinds = kinds;
+    definition = InferDefinition.read(study, seed, kinds, messages);
     method =
         switch (definition.request().method()) {
           case ABC -> new AbcMethod(definition);
@@ -45,10 +55,20 @@ public final class PreparedInference implements PreparedStudy {
     return definition.abc();
   }
 
+  StatedProblem forForecast(StudyFile changed) {
+    return InferDefinition.forForecast(changed, kinds, messages);
+  }
+
+  void listen(RunContext context) {
+    modelLog = context::log;
+    modelWarnings = context::warn;
+  }
+
   /** Ties the study to a run, for its log and its warnings. */
   void attach(RunContext context) {
     definition.request().requireMemory();
-    modelLog = context::log;
+    listen(context);
+    context.warnLater(definition.stated().laterWarnings());
     definition.warnings().forEach(context::warn);
   }
 
@@ -56,20 +76,38 @@ public final class PreparedInference implements PreparedStudy {
   public void check(Terminal terminal) {
     definition.request().requireMemory();
     modelLog = terminal::note;
+    modelWarnings = terminal::warn;
     definition.warnings().forEach(terminal::warn);
-    method.check(terminal);
+    StatedProblem stated = definition.stated();
+    stated.blamingMismatch(() -> method.check(terminal));
+    stated
+        .matchings()
+        .forEach(
+            (name, matching) ->
+                matching
+                    .example()
+                    .ifPresent(
+                        met -> new MatchingTable(stated.data(), met).print(name, terminal.out())));
+    stated.laterWarnings().get().forEach(terminal::warn);
   }
 
   @Override
   public void run(RunContext context) {
-    attach(context);
-    method.run(context);
+    carryOut(context, method::run);
   }
 
   @Override
   public void resume(RunContext context) {
+    carryOut(context, method::resume);
+  }
+
+  private void carryOut(RunContext context, Consumer<RunContext> work) {
     attach(context);
-    method.resume(context);
+    definition.stated().blamingMismatch(() -> work.accept(context));
+    if (definition.calibrationRuns() == 0) {
+      AtomicFile.write(
+          context.directory().file(EarlierRun.PRIORS), EarlierRun.priorsOf(definition.problem()));
+    }
   }
 
   @Override

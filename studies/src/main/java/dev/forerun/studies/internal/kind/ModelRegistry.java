@@ -8,6 +8,7 @@ import dev.forerun.adapters.internal.model.FormulaKind;
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.program.RunKind;
 import dev.forerun.adapters.internal.python.PythonKind;
+import dev.forerun.adapters.internal.sbml.fit.SbmlKind;
 import java.util.List;
 
 /** Where each kind of model is registered, for every kind of study. */
@@ -22,6 +23,7 @@ public final class ModelRegistry {
             new CommandKind(),
             new FormulaKind(),
             new ClassKind(),
+            new SbmlKind(),
             new BuiltinKind(builtins)));
   }
 }

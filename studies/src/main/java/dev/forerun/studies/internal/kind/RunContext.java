@@ -17,6 +17,7 @@ public final class RunContext {
   private final RunDirectory directory;
   private final Engine engine;
   private final Publisher publisher;
+  private volatile Supplier<List<String>> laterWarnings = List::of;
 
   public RunContext(
       Terminal terminal,
@@ -76,7 +77,13 @@ public final class RunContext {
     }
   }
 
+  /** For warnings that only the simulations bring out. It is asked whenever results are written. */
+  public void warnLater(Supplier<List<String>> source) {
+    laterWarnings = source;
+  }
+
   public List<String> warnings() {
+    laterWarnings.get().forEach(this::warn);
     return publisher.warnings();
   }
 

@@ -42,7 +42,8 @@ public record ModelKinds(List<ModelKind> kinds) {
     return new ModelInputs(keysOf(model, request), request).fixedNumbers();
   }
 
-  private Section keysOf(Value model, ModelRequest request) {
+  /** The model's keys, checked. */
+  public Section keysOf(Value model, ModelRequest request) {
     ModelKind kind = kindOf(model);
     Section keys = model.section(allowed(model, List.of(kind)));
     keys.find("files").ifPresent(Value::files);

@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.forerun.adapters.internal.data.DataNeeds;
+import dev.forerun.adapters.internal.data.ObservedKey;
+import dev.forerun.adapters.internal.data.WrittenData;
+import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.sbml.fit.SbmlFit;
-import dev.forerun.adapters.internal.sbml.fit.SbmlFit.Observation;
+import dev.forerun.adapters.internal.sbml.fit.SbmlKind;
+import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.StudySource;
+import dev.forerun.core.internal.matching.ArrangedData;
+import dev.forerun.core.internal.matching.MatchedModels;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
+import dev.forerun.core.model.ModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
@@ -18,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +59,7 @@ class SbmlFitTest {
 
   @Test
   void emptyCellsAreDroppedAndTimesMayRepeatInAnyOrder() throws Exception {
-    SbmlFit fit = fit("", "time,Prey,Eaten\n2,24,NA\n0,,1\n1,51,49\n2,26,\n,,\n", "k");
+    Fitted fit = fit("", "time,Prey,Eaten\n2,24,NA\n0,,1\n1,51,49\n2,26,\n,,\n", "k");
     assertThat(fit.observations())
         .containsExactly(
             new Observation("Eaten", 0, 1),
@@ -72,8 +82,8 @@ class SbmlFitTest {
         ",t,Prey,Eaten,humidity\n0,1,51,49.5,70\n1,2,24,74,71\n"
       })
   void aTableAsPeopleSaveItGivesTheSameFit(String table) throws Exception {
-    SbmlFit clean = fit("noise: 2", "time,Prey,Eaten\n1,51,49.5\n2,24,74\n", "k");
-    SbmlFit saved = fit("noise: 2", table, "k");
+    Fitted clean = fit("noise: 2", "time,Prey,Eaten\n1,51,49.5\n2,24,74\n", "k");
+    Fitted saved = fit("noise: 2", table, "k");
     assertThat(saved.observations()).isEqualTo(clean.observations());
     assertThat(simulate(saved, Map.of("k", 1.0), 1))
         .isEqualTo(simulate(clean, Map.of("k", 1.0), 1));
@@ -81,7 +91,7 @@ class SbmlFitTest {
 
   @Test
   void columnsMayBeFormulasOfTheModelThePriorsAndTheTime() throws Exception {
-    SbmlFit fit =
+    Fitted fit =
         fit(
             "columns: {GFP: scale * Prey + time, od: ignore}, parameters: {eat.k: " + HALVING + "}",
             "time,prey / total,GFP,od\n1,0,0,0\n",
@@ -93,21 +103,21 @@ class SbmlFitTest {
 
   @Test
   void aHeaderMayBeAFunctionOrAConcentrationInBrackets() throws Exception {
-    SbmlFit fit = fit("concentrations: [Eaten]", "time,ln(Prey),[Eaten] (mM)\n1,0,0\n", "k");
+    Fitted fit = fit("concentrations: [Eaten]", "time,ln(Prey),[Eaten] (mM)\n1,0,0\n", "k");
     assertThat(simulate(fit, Map.of("k", HALVING), 1))
         .containsExactly(new double[] {50, Math.log(50)}, within(1e-4));
   }
 
   @Test
   void replicatesUnderAMergedHeadingCanBeNamed() throws Exception {
-    SbmlFit fit = fit("columns: {column 3: Prey}", "time,Prey,,total\n1,51,48,99\n", "k");
-    assertThat(fit.observed()).containsExactly(51, 48, 99);
+    Fitted fit = fit("columns: {column 3: Prey}", "time,Prey,,total\n1,51,48,99\n", "k");
+    assertThat(fit.observed()).containsExactly(48, 51, 99);
   }
 
   @Test
-  void labelsThatMayMarkGroupsAreSaidToBeLeftOut() throws Exception {
-    SbmlFit fit = fit("", "time,Prey,strain,lab,notes\n1,51,wild,A,ok\n1,9,mutant,A,odd\n", "k");
-    assertThat(fit.warnings()).singleElement().asString().contains("'strain' holds labels");
+  void labelsThatDoNotRecurAreSaidToBeLeftOut() throws Exception {
+    Fitted fit = fit("", "time,Prey,colour,lab,notes\n1,51,wild,A,ok\n1,9,mutant,A,odd\n", "k");
+    assertThat(fit.warnings()).singleElement().asString().contains("'colour' holds labels");
   }
 
   @Test
@@ -137,7 +147,7 @@ class SbmlFitTest {
 
   @Test
   void theStochasticMethodGivesBinomialCounts() throws Exception {
-    SbmlFit fit = fit("method: ssa", "time,Prey\n1,50\n", "k");
+    Fitted fit = fit("method: ssa", "time,Prey\n1,50\n", "k");
     double[] counts = new double[2000];
     for (int run = 0; run < counts.length; run++) {
       counts[run] = simulate(fit, Map.of("k", HALVING), run)[0];
@@ -167,7 +177,7 @@ class SbmlFitTest {
       ""                   | time,Prey/1,NA         | k     | no values to fit
       ""                   | time,Prey/1,2          | Preys | did you mean 'Prey'?
       ""                   | time,Prey/1,2          | total | computed by a formula
-      parameters: {k: 1}   | time,Prey/1,2          | k     | also has a prior
+      parameters: {k: 1}   | time,Prey/1,2          | k     | keep one of the two
       noise: normal(1, 2)  | time,Prey/1,2          | k     | is not a noise
       noise: -1            | time,Prey/1,2          | k     | give 0 or more
       noise: normal(0, sg) | time,Prey/1,2          | k     | 'sg'
@@ -179,18 +189,43 @@ class SbmlFitTest {
         .hasMessageContaining(message);
   }
 
-  private SbmlFit fit(String keys, String table, String... priors) throws IOException {
-    Files.writeString(folder.resolve("m.xml"), DECAY);
-    String text = "study: infer\nmodel: {sbml: m.xml, " + keys + "}\n";
-    StudyFile study = StudyFile.of(new StudySource("study.yaml", text, folder, List.of()));
-    return SbmlFit.read(
-        study.root("model").get("model"),
-        List.of(priors),
-        prior -> false,
-        Files.writeString(folder.resolve("o.csv"), table));
+  private record Observation(String output, double time, double value) {}
+
+  private record Fitted(ArrangedData data, ModelFactory factory, List<String> warnings) {
+    List<Observation> observations() {
+      return data.data().stream()
+          .map(d -> new Observation(d.place().output(), d.place().time(), d.value()))
+          .toList();
+    }
+
+    double[] observed() {
+      return data.values();
+    }
   }
 
-  private static double[] simulate(SbmlFit fit, Map<String, Double> values, long seed)
+  private Fitted fit(String keys, String table, String... priors) throws IOException {
+    Files.writeString(folder.resolve("m.xml"), DECAY);
+    Files.writeString(folder.resolve("o.csv"), table);
+    String text = "study: infer\nobserved: o.csv\nmodel: {sbml: m.xml, " + keys + "}\n";
+    Section root =
+        StudyFile.of(new StudySource("study.yaml", text, folder, List.of()))
+            .root("model", "observed");
+    ModelRequest request = ModelRequest.of(List.of(priors));
+    SbmlFit fit =
+        new SbmlFit(
+            new ModelKinds(List.of(new SbmlKind())).keysOf(root.get("model"), request), request);
+    WrittenData written =
+        ObservedKey.read(
+            root.get("observed"),
+            new DataNeeds(fit.vocabulary(), Map.of(), Set.of(), false, false, false));
+    ArrangedData data = new ArrangedData(written.data(), List.of(), written.form());
+    return new Fitted(
+        data,
+        new MatchedModels(fit.load(written.outputOf()).factory(), data, false, warning -> {}),
+        written.warnings());
+  }
+
+  private static double[] simulate(Fitted fit, Map<String, Double> values, long seed)
       throws Exception {
     try (Model model = fit.factory().open()) {
       return model.simulate(Parameters.of(values), RandomStream.of(seed));

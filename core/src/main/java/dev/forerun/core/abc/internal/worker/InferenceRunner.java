@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs an inference's tasks on one worker. */
 final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply> {
-  private final AbcStudy abc;
+  private final @Nullable AbcStudy abc;
   private final Simulators simulators;
   private volatile @Nullable Job current;
 
@@ -22,7 +22,7 @@ final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply>
     InferenceReply failRunningSimulation(String cause);
   }
 
-  InferenceRunner(AbcStudy abc, Simulators simulators) {
+  InferenceRunner(@Nullable AbcStudy abc, Simulators simulators) {
     this.abc = abc;
     this.simulators = simulators;
   }
@@ -38,13 +38,14 @@ final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply>
   }
 
   private AbcStudy problemOf(Lease lease, TaskContext context) {
+    AbcStudy study = requireNonNull(abc);
     return lease.data().isEmpty()
-        ? abc
+        ? study
         : context.derived(
             lease.data(),
             ObservedData.class,
             AbcStudy.class,
-            data -> abc.withData(data.seed(), data.outputs()));
+            data -> study.withData(data.seed(), data.outputs()));
   }
 
   @Override

@@ -4,21 +4,24 @@ import dev.forerun.adapters.internal.javamodel.UserClass;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.abc.Distance;
-import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.SummaryStatistics;
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.abc.internal.RequestBuilder;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Reads the keys of an {@code infer} study that say how to compare, sample and stop. */
 final class SettingsReader {
+  private static final List<String> DISTANCES =
+      List.of("l1", "l2", "max", "adaptive", "wasserstein");
   private static final int MOST = Integer.MAX_VALUE;
 
   private final Section root;
-  private final InferenceStudy.Builder builder;
+  private final RequestBuilder builder;
 
-  SettingsReader(Section root, InferenceStudy.Builder builder) {
+  SettingsReader(Section root, RequestBuilder builder) {
     this.root = root;
     this.builder = builder;
   }
@@ -58,24 +61,45 @@ final class SettingsReader {
     apply(stop, "wall_time", value -> builder.stopAfter(value.duration()));
   }
 
-  private static void apply(
-      Section section, String key, Function<Value, InferenceStudy.Builder> setting) {
+  private static void apply(Section section, String key, Function<Value, RequestBuilder> setting) {
     section.find(key).ifPresent(value -> value.check(() -> setting.apply(value)));
   }
 
-  private InferenceStudy.Builder distance(Value value) {
-    if (value.isMap()) {
+  /** Whether the distance takes each output as a sample, which also says how to read the data. */
+  static boolean comparesSamples(Section root) {
+    return root.find("distance")
+        .map(value -> value.isMap() ? value.entries().get("kind") : value)
+        .filter(kind -> kind.choice(DISTANCES).equals("wasserstein"))
+        .isPresent();
+  }
+
+  private RequestBuilder distance(Value value) {
+    if (!value.isMap()) {
+      return namedDistance(value);
+    }
+    Section section = value.section("kind", "weights", "class", "classpath");
+    if (section.has("class") || section.has("classpath")) {
       return builder.distance(instance(value.section("class", "classpath"), Distance.class));
     }
-    return switch (value.choice(List.of("l1", "l2", "max", "adaptive"))) {
+    section
+        .find("weights")
+        .map(Value::entries)
+        .orElse(Map.of())
+        .forEach((output, weight) -> weight.check(() -> builder.weight(output, weight.number())));
+    return section.find("kind").map(this::namedDistance).orElse(builder);
+  }
+
+  private RequestBuilder namedDistance(Value kind) {
+    return switch (kind.choice(DISTANCES)) {
       case "l1" -> builder.distance(Distance.L1);
       case "l2" -> builder.distance(Distance.L2);
       case "max" -> builder.distance(Distance.MAX);
-      default -> builder.adaptiveDistance();
+      case "adaptive" -> builder.adaptiveDistance();
+      default -> builder;
     };
   }
 
-  private InferenceStudy.Builder statistics(Value value) {
+  private RequestBuilder statistics(Value value) {
     if (!value.isMap()) {
       value.choice(List.of("learned"));
       return builder.learnedStatistics();
@@ -89,7 +113,7 @@ final class SettingsReader {
     return UserClass.read(section, type).newInstance();
   }
 
-  private InferenceStudy.Builder population(Value value) {
+  private RequestBuilder population(Value value) {
     if (!value.isMap()) {
       return builder.population(value.integer(2, MOST));
     }
@@ -100,7 +124,7 @@ final class SettingsReader {
         ess, section.integer("min", Math.min(ess, max), 2, MOST), max);
   }
 
-  private InferenceStudy.Builder thresholds(Value value) {
+  private RequestBuilder thresholds(Value value) {
     if (value.isMap()) {
       Section section = value.section("quantile", "fit_budget");
       builder.quantileThresholds(section.number("quantile", 0.5));

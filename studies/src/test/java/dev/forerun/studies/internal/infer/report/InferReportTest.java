@@ -16,11 +16,12 @@ import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
+import dev.forerun.core.internal.problem.Measurements;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.studies.internal.infer.abc.AbcAccount;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
-import dev.forerun.studies.internal.infer.keys.Observed;
+import dev.forerun.studies.internal.infer.keys.StatedProblem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,8 +54,10 @@ class InferReportTest {
   }
 
   private static InferDefinition definition(InferenceStudy.Builder study) {
+    InferenceRequest request = InferenceRequest.of(study.build());
+    Measurements data = new Measurements(request.problem().layout(), new double[1], null);
     return new InferDefinition(
-        InferenceRequest.of(study.build()), Observed.list(new double[1]), 0, List.of());
+        request, StatedProblem.of(request.problem().models().get(0), data, List.of()), 0);
   }
 
   private static AbcHistory history(double[][] values, DoubleUnaryOperator weight) {

@@ -5,11 +5,10 @@ import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
 import dev.forerun.adapters.internal.sbml.read.Definition;
 import dev.forerun.core.internal.formula.Formula;
+import dev.forerun.core.internal.problem.OutputNames;
 import dev.forerun.core.model.InputException;
-import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,11 +22,6 @@ import java.util.stream.Stream;
  * model's ids, the time, and parameters that only the study knows, such as a scale factor.
  */
 final class Measures {
-  private static final Pattern NAME =
-      Pattern.compile("(?<![\\p{L}\\p{N}_.])[\\p{L}_][\\p{L}\\p{N}_]*+(?!\\s*+\\()");
-  private static final Pattern TRAILING_UNIT =
-      Pattern.compile("\\s*+(\\([^()]*+\\)|\\[[^\\[\\]]*+])$");
-  private static final Pattern CALL = Pattern.compile("(?i)(exp|ln|log\\d*|sqrt|abs|min|max)\\(.*");
   private static final Pattern IN_BRACKETS = Pattern.compile("\\[([^\\[\\]]++)]");
   private static final Set<String> CONSTANTS = Set.of("e", "pi");
   private static final String TIME = "time";
@@ -53,11 +47,7 @@ final class Measures {
     if (header.length() > LONGEST_NAME) {
       return Optional.empty();
     }
-    // ln(X) is no species LN in the unit X.
-    String plain = Normalizer.normalize(header, Normalizer.Form.NFKC);
-    String bare =
-        CALL.matcher(plain).matches() ? plain : TRAILING_UNIT.matcher(plain).replaceFirst("");
-    return lookUpHeader(header).or(() -> lookUpHeader(bare));
+    return lookUpHeader(header).or(() -> lookUpHeader(OutputNames.withoutUnit(header)));
   }
 
   private Optional<String> lookUpHeader(String header) {
@@ -85,15 +75,16 @@ final class Measures {
       return ofId(whole.get());
     }
     Map<String, String> meanings = new LinkedHashMap<>();
-    List<String> written =
-        NAME.matcher(text).results().map(name -> name.group()).distinct().toList();
+    List<String> written = Formula.namesIn(text);
     // Mistakes of syntax and length come first, as looking up names takes longer.
     Formula.parse(text, written);
     for (String name : written) {
       meaning(name).ifPresent(id -> meanings.put(name, id));
     }
     String label =
-        NAME.matcher(text).replaceAll(name -> meanings.getOrDefault(name.group(), name.group()));
+        Formula.NAME
+            .matcher(text)
+            .replaceAll(name -> meanings.getOrDefault(name.group(), name.group()));
     return new Measure(
         label.replaceAll("\\s", ""),
         Formula.parse(text, List.copyOf(meanings.keySet())),
@@ -119,10 +110,12 @@ final class Measures {
     if (exact.isPresent()) {
       return exact;
     }
-    String wanted = loose(name);
+    String wanted = OutputNames.loose(name);
     Predicate<String> exactly = id -> model.displayName(id).equals(name);
     Predicate<String> loosely =
-        id -> loose(id).equals(wanted) || loose(model.displayName(id)).equals(wanted);
+        id ->
+            OutputNames.loose(id).equals(wanted)
+                || OutputNames.loose(model.displayName(id)).equals(wanted);
     return only(name, model.species(), exactly)
         .or(() -> only(name, model.species(), loosely))
         .or(() -> only(name, ids, exactly))
@@ -136,11 +129,5 @@ final class Measures {
           Text.quote(name) + " could be any of " + found + "; write one of those ids");
     }
     return found.stream().findFirst();
-  }
-
-  static String loose(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .replaceAll("[\\s\\p{Z}_]", "")
-        .toLowerCase(Locale.ROOT);
   }
 }

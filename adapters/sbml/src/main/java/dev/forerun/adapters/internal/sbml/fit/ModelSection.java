@@ -5,34 +5,16 @@ import dev.forerun.adapters.internal.sbml.equations.Settings;
 import dev.forerun.adapters.internal.sbml.equations.Settings.Method;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The keys of a study that name an SBML model and say how to simulate it. */
 final class ModelSection {
   private final Section section;
   private final SbmlModel model;
 
-  ModelSection(Value value) {
-    section =
-        value.section(
-            "sbml",
-            "method",
-            "parameters",
-            "amounts",
-            "concentrations",
-            "time",
-            "columns",
-            "noise",
-            "max_steps",
-            "relative_tolerance",
-            "absolute_tolerance");
+  ModelSection(Section section) {
+    this.section = section;
     model = SbmlModel.read(section.get("sbml").file());
-  }
-
-  Section section() {
-    return section;
   }
 
   SbmlModel model() {
@@ -57,24 +39,6 @@ final class ModelSection {
         .withUnits(ids("amounts"), ids("concentrations"))
         .withMaxSteps(section.wholeNumber("max_steps", usual.maxSteps(), 1, Long.MAX_VALUE))
         .withTolerances(relative, absolute);
-  }
-
-  /** The values that replace the file's own, by id. */
-  Map<String, Double> fixedValues(List<String> priorIds) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    section
-        .find("parameters")
-        .map(Value::entries)
-        .orElse(Map.of())
-        .forEach(
-            (name, value) -> {
-              String id = value.check(() -> model.settable(name));
-              if (priorIds.contains(id)) {
-                throw value.error(name + " also has a prior; keep one of the two");
-              }
-              values.put(id, value.number());
-            });
-    return values;
   }
 
   private List<String> ids(String key) {

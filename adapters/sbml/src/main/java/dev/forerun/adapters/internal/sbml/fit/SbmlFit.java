@@ -1,130 +1,145 @@
 package dev.forerun.adapters.internal.sbml.fit;
 
+import dev.forerun.adapters.internal.data.Vocabulary;
+import dev.forerun.adapters.internal.io.Text;
+import dev.forerun.adapters.internal.model.LoadedModel;
+import dev.forerun.adapters.internal.model.ModelInputs;
+import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.sbml.CompiledModel;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
+import dev.forerun.adapters.internal.sbml.fit.FittedModel.Gauge;
 import dev.forerun.adapters.internal.sbml.fit.Measures.Measure;
-import dev.forerun.adapters.internal.sbml.fit.ObservedColumns.Column;
+import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
-import dev.forerun.adapters.internal.table.Table;
-import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.ModelFactory;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.forerun.core.internal.problem.WrittenNoise;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** An SBML model set against an observed table: the model for inference, and what it must match. */
+/**
+ * An SBML model in a study: first the vocabulary for its data, and then the model that gives them.
+ */
 public final class SbmlFit {
-  /** One observed cell. The model's output at the same position corresponds to it. */
-  public record Observation(String column, double time, double value) {}
+  private final Section keys;
+  private final ModelRequest request;
+  private final ModelSection section;
+  private final SbmlModel model;
+  private final Measures measures;
+  private final SbmlVocabulary vocabulary;
+  private final Map<String, Double> fixed;
 
-  private final ModelFactory factory;
-  private final List<Observation> observations;
-  private final List<String> warnings;
+  /** The values that the study gives, which the model does not have but its formulas may use. */
+  private final List<String> own;
 
-  private SbmlFit(ModelFactory factory, List<Observation> observations, List<String> warnings) {
-    this.factory = factory;
-    this.observations = observations;
-    this.warnings = warnings;
+  public SbmlFit(Section keys, ModelRequest request) {
+    this.keys = keys;
+    this.request = request;
+    section = new ModelSection(keys);
+    model = section.model();
+    ModelInputs inputs = new ModelInputs(keys, request);
+    fixed = inputs.fixedNumbers();
+    own =
+        keys.get("sbml")
+            .check(() -> inputs.names().stream().filter(n -> model.find(n).isEmpty()).toList());
+    measures = new Measures(model, own, section.settings());
+    vocabulary = new SbmlVocabulary(model, measures, keys);
+  }
+
+  public Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  List<String> defaultOutputs() {
+    return model.defaultOutputs();
   }
 
   /**
-   * Reads the {@code model} section of a study, the SBML file that it names, and the table.
+   * The model, which adds its fixed values itself.
    *
-   * @param usedElsewhere the priors that need have no part in the model
+   * @param outputOf for each name in the data, what its output is to be called
    */
-  public static SbmlFit read(
-      Value modelSection, List<String> priors, Predicate<String> usedElsewhere, Path observed) {
-    ModelSection keys = new ModelSection(modelSection);
-    SbmlModel model = keys.model();
-    List<String> inModel =
-        modelSection.check(() -> priors.stream().filter(p -> model.find(p).isPresent()).toList());
-    List<String> own = priors.stream().filter(prior -> !inModel.contains(prior)).toList();
-    Settings settings = keys.settings();
-    Table table = Table.read(observed, "time");
-    ObservedColumns found =
-        new ObservedColumns(table, model, new Measures(model, own, settings), keys.section());
-    List<Column> columns = found.columns();
-    List<String> used = variables(columns);
-    for (String prior : own) {
-      if (!used.contains(prior) && !usedElsewhere.test(prior)) {
-        throw modelSection.error("a prior has no use: " + model.unknown(prior).getMessage());
+  public LoadedModel load(Map<String, String> outputOf) {
+    Map<String, Gauge> gauges = gauges(outputOf);
+    List<String> used = gauges.values().stream().flatMap(Gauge::variables).distinct().toList();
+    for (String name : own) {
+      if (!used.contains(name) && !request.usedElsewhere().test(name)) {
+        String what =
+            request.drawn().contains(name)
+                ? "a prior"
+                : fixed.containsKey(name) ? "a fixed value" : "a condition's value";
+        throw keys.error(what + " has no use: " + model.unknown(name).getMessage());
       }
     }
-    List<String> inputs =
-        new ArrayList<>(modelSection.check(() -> inModel.stream().map(model::settable).toList()));
-    Map<String, Double> fixed = keys.fixedValues(inputs);
-    inputs.addAll(fixed.keySet());
-    List<String> outputs = used.stream().filter(model.ids()::contains).toList();
-    CompiledModel compiled = model.compile(settings, inputs, outputs);
-
-    List<Observation> observations = new ArrayList<>();
-    List<FittedModel.Cell> cells = new ArrayList<>();
-    for (Column column : columns) {
-      for (Observation observation : observations(table, found.timeColumn(), column)) {
-        observations.add(observation);
-        cells.add(new FittedModel.Cell(column, observation.time()));
+    for (String name : fixed.keySet()) {
+      Optional<String> id = model.find(name);
+      if (id.isPresent() && request.drawn().stream().map(model::find).anyMatch(id::equals)) {
+        throw keys.get("parameters").error(name + " also has a prior; keep one of the two");
       }
     }
-    if (cells.isEmpty()) {
-      throw new InputException(
-          table.name()
-              + " has no values to fit; add a column named after one of "
-              + model.defaultOutputs().stream().limit(12).toList());
+    List<String> outputs = used.stream().filter(Set.copyOf(model.ids())::contains).toList();
+    // A value that only some conditions set stays the file's own in the others.
+    Map<List<String>, CompiledModel> compiled = new ConcurrentHashMap<>();
+    Settings settings = section.settings();
+    Function<List<String>, CompiledModel> compiler =
+        inputs ->
+            compiled.computeIfAbsent(inputs, given -> model.compile(settings, given, outputs));
+    FittedModel.Recipe recipe = new FittedModel.Recipe(gauges, outputs, own, fixed, compiler);
+    List<String> given =
+        Stream.concat(request.drawn().stream(), new TreeSet<>(request.conditionValues()).stream())
+            .toList();
+    CompiledModel fullest = keys.get("sbml").check(() -> compiler.apply(recipe.inputs(given)));
+    return new LoadedModel(
+        () -> new FittedModel(recipe), List.copyOf(gauges.keySet()), fullest.warnings());
+  }
+
+  private Map<String, Gauge> gauges(Map<String, String> outputOf) {
+    List<String> names = List.copyOf(outputOf.keySet());
+    if (!vocabulary.hasInterpreted(names)) {
+      vocabulary
+          .interpret(names, outputOf.keySet())
+          .forEach(
+              (name, meaning) -> {
+                if (meaning.kind() != Vocabulary.Kind.OUTPUT) {
+                  throw keys.error("the output " + Text.quote(name) + ": " + meaning.text());
+                }
+              });
     }
-    FittedModel.Plan plan =
-        new FittedModel.Plan(inModel, List.copyOf(fixed.values()), outputs, own, cells);
-    return new SbmlFit(
-        () -> new FittedModel(compiled.newSimulator(), plan),
-        List.copyOf(observations),
-        Stream.concat(compiled.warnings().stream(), found.warnings().stream()).toList());
+    Optional<Value> noise = keys.find("noise");
+    Map<String, Value> noises = vocabulary.byName(noise.filter(Value::isMap), names);
+    Map<String, Gauge> gauges = new TreeMap<>();
+    Map<String, String> spelled = new HashMap<>();
+    outputOf.forEach(
+        (name, output) -> {
+          Value given = noises.getOrDefault(name, noise.filter(v -> !v.isMap()).orElse(null));
+          String before = given == null ? null : spelled.put(output, given.text());
+          if (given != null && before != null && !before.equals(given.text())) {
+            throw given.error("the columns that measure " + output + " need the same noise");
+          }
+          if (given != null || !gauges.containsKey(output)) {
+            gauges.put(output, gauge(vocabulary.measure(name), given));
+          }
+        });
+    return gauges;
   }
 
-  public ModelFactory factory() {
-    return factory;
-  }
-
-  /** By column and then by time, without the empty cells. */
-  public List<Observation> observations() {
-    return observations;
-  }
-
-  public double[] observed() {
-    return observations.stream().mapToDouble(Observation::value).toArray();
-  }
-
-  /** What was assumed or left out, for the user to see. */
-  public List<String> warnings() {
-    return warnings;
-  }
-
-  private static List<String> variables(List<Column> columns) {
-    return columns.stream()
-        .flatMap(
-            column -> Stream.concat(Stream.of(column.measure()), column.noise().size().stream()))
-        .map(Measure::variables)
-        .flatMap(List::stream)
-        .distinct()
-        .toList();
-  }
-
-  private static List<Observation> observations(Table table, int timeColumn, Column column) {
-    List<Observation> found = new ArrayList<>();
-    for (int row = 0; row < table.rows(); row++) {
-      if (!table.isMissing(row, column.index())) {
-        double time = table.number(row, timeColumn) + 0.0;
-        if (time < 0) {
-          throw table.error(row, timeColumn, "the time is negative; an SBML model starts at 0");
-        }
-        found.add(
-            new Observation(column.measure().label(), time, table.number(row, column.index())));
-      }
+  private Gauge gauge(Measure measure, @Nullable Value noise) {
+    if (noise == null || noise.text().strip().equalsIgnoreCase("none")) {
+      return new Gauge(measure, null, measures.parse("0"));
     }
-    found.sort(Comparator.comparingDouble(Observation::time));
-    return found;
+    WrittenNoise written = noise.parse(WrittenNoise::parse);
+    Measure width = noise.check(() -> measures.parse(written.width()));
+    if (width.variables().isEmpty() && !FittedModel.isWidth(width.formula().evaluate())) {
+      throw noise.error("the size of the noise is " + width.formula() + "; give 0 or more");
+    }
+    return new Gauge(measure, written.law(), width);
   }
 }
