@@ -1,0 +1,121 @@
+package dev.forerun.core.internal.neural.likelihood;
+
+import dev.forerun.core.internal.neural.network.Example;
+import dev.forerun.core.internal.neural.network.Form;
+import dev.forerun.core.internal.neural.network.Tails;
+import dev.forerun.core.internal.neural.network.TrainedNetwork;
+import dev.forerun.core.internal.neural.network.Training;
+import dev.forerun.core.model.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses and trains networks. No one form suits every simulator: a rich one overfits where a plain
+ * one is right. So one network of each form is trained, and those that score as well as the best on
+ * the same held-out simulations are kept. For the answer, more of their forms are added.
+ */
+final class NetworkChoice {
+  private static final int MEMBERS = Integer.getInteger("members", 5);
+  private static final int HIDDEN = Integer.getInteger("hidden", 48);
+  private static final double STEPS = Double.parseDouble(System.getProperty("steps", "25"));
+  private static final double ROUGH = Double.parseDouble(System.getProperty("rough", "0.35"));
+
+  private final List<Example> examples;
+  private final double[][] whitening;
+  private final Learning learning;
+
+  NetworkChoice(List<Example> examples, double[][] whitening, Learning learning) {
+    this.examples = examples;
+    this.whitening = whitening;
+    this.learning = learning;
+  }
+
+  /** The best of the first trained comes first. */
+  List<TrainedNetwork> train() {
+    List<TrainedNetwork> pilots = train(forms(), false);
+    TrainedNetwork best =
+        pilots.stream().min(Comparator.comparingDouble(NetworkChoice::loss)).orElseThrow();
+    List<TrainedNetwork> members =
+        new ArrayList<>(pilots.stream().filter(pilot -> matches(pilot, best)).toList());
+    members.sort(Comparator.comparingDouble(NetworkChoice::loss));
+    if (Boolean.getBoolean("say"))
+      System.out.println(
+          "   n="
+              + examples.size()
+              + " D="
+              + whitening.length
+              + pilots.stream()
+                  .map(
+                      p ->
+                          " %s%.2f/%d"
+                              .formatted(members.contains(p) ? "*" : "", loss(p), p.steps()))
+                  .toList());
+    if (learning.thorough()) {
+      int kept = members.size();
+      members.addAll(
+          train(
+              IntStream.range(0, MEMBERS - kept)
+                  .mapToObj(i -> members.get(i % kept).form())
+                  .toList(),
+              true));
+    }
+    return List.copyOf(members);
+  }
+
+  /** The costliest first, so that threads end together. */
+  private List<Form> forms() {
+    int size = whitening.length;
+    int hidden = examples.size() > 30_000 ? 2 * HIDDEN : HIDDEN;
+    List<Form> forms = new ArrayList<>();
+    forms.add(
+        new Form(
+            size <= 4 ? Integer.getInteger("k", 6) : 3,
+            true,
+            size <= 4 ? size - 1 : 1,
+            Tails.NORMAL,
+            hidden));
+    if (size > 2) {
+      forms.add(new Form(1, true, 1, Tails.NORMAL, hidden));
+    }
+    if (learning.thorough()) {
+      forms.add(new Form(1, false, 0, Tails.STUDENT, hidden));
+    }
+    forms.add(new Form(1, false, 0, Tails.NORMAL, hidden));
+    return forms;
+  }
+
+  private List<TrainedNetwork> train(List<Form> forms, boolean ownFolds) {
+    List<Callable<TrainedNetwork>> jobs = new ArrayList<>();
+    for (int i = 0; i < forms.size(); i++) {
+      Form form = forms.get(i);
+      int fold = ownFolds ? i + 1 : 0;
+      RandomStream random = RandomStream.of(learning.seed(), fold, i);
+      jobs.add(
+          () ->
+              Training.fit(
+                  form, examples, whitening, fold, steps(examples.size(), learning), random));
+    }
+    return learning.runAll(jobs);
+  }
+
+  static int steps(int examples, Learning learning) {
+    return (int) (STEPS * Math.sqrt(examples) * (learning.thorough() ? 1 : ROUGH));
+  }
+
+  static double loss(TrainedNetwork network) {
+    return Arrays.stream(network.heldOutLosses()).average().orElseThrow();
+  }
+
+  /** Whether it is behind the best by less than the standard error of that gap, or by a trifle. */
+  private static boolean matches(TrainedNetwork network, TrainedNetwork best) {
+    double[] gaps = network.heldOutLosses().clone();
+    Arrays.setAll(gaps, i -> gaps[i] - best.heldOutLosses()[i]);
+    double gap = loss(network) - loss(best);
+    double squares = Arrays.stream(gaps).map(each -> (each - gap) * (each - gap)).sum();
+    return gap <= 0.01 + Math.sqrt(squares) / gaps.length;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.forerun.core.internal.neural.network;
+
+/**
+ * The family of densities that a network chooses from. Within a component each value is normal or
+ * Student about a mean, given the values before it, with the mean and the width set by the inputs.
+ *
+ * @param coupled whether a value depends on all the earlier ones, by constant factors
+ * @param band how many of the nearest earlier values have factors that vary with the inputs
+ */
+public record Form(int components, boolean coupled, int band, Tails tails, int hidden) {
+  /** In words, for the report. */
+  public String describe() {
+    return (components > 1 ? "a mixture of " + components + ", " : "")
+        + (coupled ? "correlated" : "independent")
+        + (tails == Tails.STUDENT ? ", heavy-tailed" : "");
+  }
+}
