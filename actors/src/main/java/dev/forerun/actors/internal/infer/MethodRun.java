@@ -32,7 +32,7 @@ public interface MethodRun {
     return switch (request.method()) {
       case ABC -> null;
       case TEMPERING -> new EmbeddedTempering(request);
-      default -> throw new InputException("this method is not built in; use method abc");
+      case NEURAL -> new EmbeddedNeural(NeuralStudy.of(request));
     };
   }
 

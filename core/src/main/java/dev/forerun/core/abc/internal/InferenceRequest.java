@@ -68,7 +68,7 @@ public record InferenceRequest(
               "stop.threshold",
               "stop.acceptance_rate");
       case TEMPERING -> List.of("models");
-      case NEURAL -> List.of("statistics", "scheduling");
+      case NEURAL -> List.of("statistics", "scheduling", "reuse");
     };
   }
 

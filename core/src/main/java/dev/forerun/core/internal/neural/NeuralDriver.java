@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the rounds from one thread, which waits on nothing but the pool. */
 public final class NeuralDriver {
   private static final double STORE_SECONDS = 0.5;
+  private static final long REUSE_STRIDE = 0x9e3779b97f4a7c15L;
 
   /** So many failures with no success end the run, even before its first round does. */
   private static final int HOPELESS = 1000;
@@ -46,6 +47,7 @@ public final class NeuralDriver {
   private @Nullable String firstFailure;
   private @Nullable PendingFit training;
   private @Nullable RoundFit answer;
+  private @Nullable List<Simulation> repeats;
   private StopReason reason = StopReason.SIMULATIONS;
 
   private record PendingFit(FitPlan plan, CompletableFuture<RoundFit> fit, double startedAt) {}
@@ -81,11 +83,16 @@ public final class NeuralDriver {
 
   /** Asked to stop, it returns the last closed round, which may be none. */
   public NeuralResult run(Trainer trainer) {
-    try (TicketDispatch dispatch = new TicketDispatch(problem, pool, log, proposals)) {
+    // Simulations that are pooled with another run's must not share its random numbers.
+    long seed = problem.seed() + REUSE_STRIDE * start.reused().size();
+    try (TicketDispatch dispatch = new TicketDispatch(problem, seed, pool, log, proposals)) {
       CompletableFuture<?> moment = trainer.moment();
       while (answer == null || log.prefix() < schedule.budget()) {
         if (listener.isStopRequested()) {
           return new NeuralResult(soFar(StopReason.CANCELLED), null);
+        }
+        if (repeats == null && (repeats = Repeats.of(log, start.reused())) != null) {
+          Repeats.requireNoise(problem, repeats);
         }
         if (isOutOfTime()) {
           reason = StopReason.WALL_TIME;
@@ -133,14 +140,10 @@ public final class NeuralDriver {
   }
 
   private void take(Results results) {
-    boolean hadRepeats = log.prefix() >= Repeats.TICKETS;
     results.simulations().forEach(log::add);
     unstored.addAll(results.simulations());
     abandoned += results.timedOut() ? 1 : 0;
     firstFailure = firstFailure == null ? results.firstFailure() : firstFailure;
-    if (!hadRepeats && log.prefix() >= Repeats.TICKETS && start.reused().isEmpty()) {
-      Repeats.requireNoise(problem, log.between(0, Repeats.TICKETS));
-    }
     if (log.successes() == 0
         && log.finished() >= Math.min(HOPELESS, schedule.roundSize())
         && start.reused().isEmpty()) {
@@ -272,9 +275,7 @@ public final class NeuralDriver {
     SelfCheck check = SelfCheck.of(problem, fit, fresh);
     List<Finding> findings =
         new ArrayList<>(new NeuralFindings(problem, check, log.finished()).all());
-    if (problem.comparison().noise() != null
-        && start.reused().isEmpty()
-        && Repeats.showNoNoise(log.between(0, Repeats.TICKETS))) {
+    if (repeats != null && Repeats.showNoNoise(repeats)) {
       findings.add(
           Finding.note(
               "likelihood-known",

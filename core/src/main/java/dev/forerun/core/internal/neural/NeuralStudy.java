@@ -23,7 +23,7 @@ public record NeuralStudy(
   private static final long MOST_VALUES = 100_000_000;
 
   private static final int LEAST_DRAWS = 100;
-  private static final int MOST_ROUNDS = Integer.getInteger("rounds", 6);
+  private static final int MOST_ROUNDS = 6;
   private static final int LEAST_CHECKS = 40;
   private static final int MOST_CHECKS = 1000;
 
@@ -62,6 +62,10 @@ public record NeuralStudy(
       throw new InputException(
           "scheduling %s is ABC's alone; under method neural use look-ahead or dynamic"
               .formatted(scheduling));
+    }
+    if (request.problem().comparison().isAdaptive()) {
+      throw new InputException(
+          "learned statistics are ABC's alone, since method neural scales and compresses outputs by itself; remove them");
     }
     return new NeuralStudy(
         request.problem(),

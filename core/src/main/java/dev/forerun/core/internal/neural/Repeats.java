@@ -6,17 +6,26 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's first tickets come in pairs with equal parameters, which show whether a model is random.
  */
 public final class Repeats {
-  static final int TICKETS = 16;
+  public static final int TICKETS = 16;
 
   /** A model with so many outcomes would not repeat each of them by chance. */
   private static final int OUTCOMES = 6;
 
   private Repeats() {}
+
+  /** Those of the run that a start goes back to. Null until they have all finished. */
+  static @Nullable List<Simulation> of(TicketLog log, List<Simulation> reused) {
+    if (!reused.isEmpty()) {
+      return reused.subList(Math.max(0, reused.size() - TICKETS), reused.size());
+    }
+    return log.prefix() < TICKETS ? null : log.between(0, TICKETS);
+  }
 
   static boolean showNoNoise(List<Simulation> pairs) {
     Set<String> outcomes = new HashSet<>();
@@ -33,14 +42,20 @@ public final class Repeats {
     return compared >= OUTCOMES / 2 && outcomes.size() >= Math.min(compared, OUTCOMES);
   }
 
-  static void requireNoise(Problem problem, List<Simulation> pairs) {
+  /** Throws if the pairs show that there is nothing random to learn. */
+  public static void requireNoise(Problem problem, List<Simulation> pairs) {
     if (problem.comparison().noise() == null && showNoNoise(pairs)) {
-      throw noNoise();
+      throw new NoNoise();
     }
   }
 
-  public static InputException noNoise() {
-    return new InputException(
-        "the model gives the same outputs whatever its seed, so it has no likelihood for method neural to learn; say how the data were measured with 'noise', and use method tempering");
+  /** The refusal of a model that is not random. */
+  public static final class NoNoise extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    NoNoise() {
+      super(
+          "the model gives the same outputs whatever its seed, so it has no likelihood for method neural to learn; say how the data were measured with 'noise', and use method tempering");
+    }
   }
 }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 record RoundFit(
     LearnedLikelihood likelihood, LearnedPosterior posterior, Draws draws, List<double[]> tried) {
   /** The next simulations come from the likelihood to this power, wider than the posterior. */
-  private static final double POWER = Double.parseDouble(System.getProperty("power", "0.5"));
+  private static final double POWER = 0.5;
 
   private static final int LEARNING_STREAM = 4;
   private static final int PRIOR_DRAWS = 1000;

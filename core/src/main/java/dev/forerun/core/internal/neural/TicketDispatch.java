@@ -21,6 +21,7 @@ final class TicketDispatch implements AutoCloseable {
   private static final int MOST_VALUES = 20_000;
 
   private final Problem problem;
+  private final long seed;
   private final TaskPool<Tickets, Results> pool;
   private final TicketLog log;
   private final Proposals proposals;
@@ -36,8 +37,13 @@ final class TicketDispatch implements AutoCloseable {
       TaskGeneration<Tickets, Results> round) {}
 
   TicketDispatch(
-      Problem problem, TaskPool<Tickets, Results> pool, TicketLog log, Proposals proposals) {
+      Problem problem,
+      long seed,
+      TaskPool<Tickets, Results> pool,
+      TicketLog log,
+      Proposals proposals) {
     this.problem = problem;
+    this.seed = seed;
     this.pool = pool;
     this.log = log;
     this.proposals = proposals;
@@ -79,7 +85,7 @@ final class TicketDispatch implements AutoCloseable {
   private void submit(int from, int to) {
     double[][] values =
         IntStream.range(from, to).mapToObj(proposals::valuesOf).toArray(double[][]::new);
-    Tickets tickets = new Tickets(problem.seed(), from, values);
+    Tickets tickets = new Tickets(seed, from, values);
     TaskGeneration<Tickets, Results> round = rounds.get(rounds.size() - 1);
     running.add(new Running(tickets, round.submit(tickets), round));
   }

@@ -463,12 +463,12 @@ class AdaptivePartsTest {
     double[] shifted = new double[ranks.length];
     for (int run = 0; run < ranks.length; run++) {
       VirtualCluster cluster = new VirtualCluster();
-      RankCalibration calibration =
-          new RankCalibration(
-              AbcStudy.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build()));
+      AbcStudy abc =
+          AbcStudy.of(Studies.normal(cluster).population(50).stopAtThreshold(0.2).build());
+      RankCalibration calibration = new RankCalibration(abc.problem());
       RankCalibration.Truth truth = calibration.truth(run, 0);
       double[] data = {RandomStream.of(run).nextGaussian(truth.values()[0], 0.5)};
-      Start start = calibration.start(truth, data);
+      Start start = Start.withData(abc, truth.seed(), calibration.data(data));
       Fit posterior = AbcFit.of(start.abc(), cluster.run(start, 64).history(), null);
       ranks[run] = calibration.ranks(truth, posterior)[0];
       RankCalibration.Truth wrong =

@@ -7,8 +7,9 @@ import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
+import dev.forerun.studies.internal.infer.abc.AbcCalibration;
 import dev.forerun.studies.internal.infer.abc.AbcRun;
-import dev.forerun.studies.internal.infer.abc.CalibrationRun;
+import dev.forerun.studies.internal.infer.calibration.CalibrationRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
@@ -29,7 +30,7 @@ record AbcMethod(InferDefinition definition) implements PreparedStudy {
   @Override
   public void run(RunContext context) {
     if (definition.calibrationRuns() > 0) {
-      new CalibrationRun(definition, context).run();
+      new CalibrationRun(definition, context, new AbcCalibration(definition.abc(), context)).run();
     } else {
       AbcRun.carryOn(definition, context);
     }

@@ -6,6 +6,7 @@ import dev.forerun.core.abc.internal.KernelScale;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
+import dev.forerun.core.internal.neural.Simulation;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.Problem;
@@ -145,6 +146,14 @@ public final class RunStore implements AutoCloseable {
       }
       insert.executeBatch();
     }
+  }
+
+  public void add(List<Simulation> simulations, Totals totals) {
+    database.write(
+        () -> {
+          new SimulationTable(database).insert(simulations);
+          updateTotals(totals);
+        });
   }
 
   public void journal(List<JournalEntry> entries, Totals totals) {

@@ -25,6 +25,8 @@ final class StoreFormat {
   private static final List<String> VERSION_2 =
       List.of(
           "CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+          "CREATE TABLE simulations (ticket INTEGER PRIMARY KEY, parameters BLOB NOT NULL, outputs BLOB, seconds REAL NOT NULL)",
+          "CREATE TABLE simulator (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
           "CREATE TABLE tasks (task BLOB NOT NULL UNIQUE, seconds_a_byte REAL NOT NULL, result BLOB NOT NULL)");
 
   private static final List<List<String>> STEPS = List.of(VERSION_1, VERSION_2);

@@ -79,6 +79,10 @@ public final class StoredRun implements AutoCloseable {
     return database.read(() -> database.query(sql, row -> row.getBytes(1), generation).get(0));
   }
 
+  public SimulationTable simulations() {
+    return new SimulationTable(database);
+  }
+
   public Totals spent() {
     return database.read(this::totals);
   }

@@ -1,12 +1,11 @@
 package dev.forerun.core.abc.internal.result;
 
-import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.proposal.ProposalSampler;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Fit;
+import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 public final class RankCalibration {
   private static final int TRUTH_STREAM = -2;
 
-  private final AbcStudy abc;
+  private final Problem problem;
 
   /** The parameters behind one run's data, and the seed of that run. */
   public record Truth(long seed, int model, double[] values) {
@@ -31,14 +30,14 @@ public final class RankCalibration {
     }
   }
 
-  public RankCalibration(AbcStudy abc) {
-    this.abc = abc;
+  public RankCalibration(Problem problem) {
+    this.problem = problem;
   }
 
   /** What is ranked: the parameters, and in a model choice the model. */
   public List<String> names() {
-    List<String> names = new ArrayList<>(abc.problem().parameterNames());
-    if (abc.problem().modelChoice()) {
+    List<String> names = new ArrayList<>(problem.parameterNames());
+    if (problem.modelChoice()) {
       names.add("model");
     }
     return names;
@@ -46,19 +45,18 @@ public final class RankCalibration {
 
   /** A failed simulation is a rejection, so a run's truth is drawn anew until one succeeds. */
   public Truth truth(int run, int attempt) {
-    RandomStream random =
-        RandomStream.of(abc.problem().seed(), TRUTH_STREAM, (long) run << 32 | attempt);
+    RandomStream random = RandomStream.of(problem.seed(), TRUTH_STREAM, (long) run << 32 | attempt);
     ProposalSampler.Draw draw =
-        new ProposalSampler(abc.problem(), Proposal.prior(abc.problem(), 0, null)).draw(random);
+        new ProposalSampler(problem, Proposal.prior(problem, 0, null)).draw(random);
     return new Truth(random.nextLong(), draw.model(), draw.values());
   }
 
-  /** The run on these simulated outputs, with the gaps that the real data have. */
-  public Start start(Truth truth, double[] outputs) {
-    double[] real = abc.problem().comparison().observedOutputs();
+  /** These simulated outputs, with the gaps that the real data have. */
+  public double[] data(double[] outputs) {
+    double[] real = problem.comparison().observedOutputs();
     double[] data = new double[real.length];
     Arrays.setAll(data, i -> Double.isNaN(real[i]) ? Double.NaN : outputs[i]);
-    return Start.withData(abc, truth.seed(), data);
+    return data;
   }
 
   /** From 0 to 1, in the order of {@link #names}; NaN for what the true model does not have. */
@@ -68,15 +66,14 @@ public final class RankCalibration {
     double[] ranks = new double[names.size()];
     double ess = fit.last().ess();
     for (int i = 0; i < ranks.length; i++) {
-      int own = abc.problem().space(truth.model()).names().indexOf(names.get(i));
+      int own = problem.space(truth.model()).names().indexOf(names.get(i));
       ranks[i] =
           own < 0
               ? Double.NaN
               : rank(fit.draws().sampleOf(truth.model(), own), truth.values()[own], ess, random);
     }
-    if (abc.problem().modelChoice()) {
-      double[] models =
-          IntStream.range(0, abc.problem().models().size()).asDoubleStream().toArray();
+    if (problem.modelChoice()) {
+      double[] models = IntStream.range(0, problem.models().size()).asDoubleStream().toArray();
       WeightedSample sample = new WeightedSample(models, fit.draws().modelShares(models.length));
       ranks[ranks.length - 1] = rank(sample, truth.model(), ess, random);
     }

@@ -19,10 +19,14 @@ import java.util.stream.IntStream;
  * the same held-out simulations are kept. For the answer, more of their forms are added.
  */
 final class NetworkChoice {
-  private static final int MEMBERS = Integer.getInteger("members", 5);
-  private static final int HIDDEN = Integer.getInteger("hidden", 48);
-  private static final double STEPS = Double.parseDouble(System.getProperty("steps", "25"));
-  private static final double ROUGH = Double.parseDouble(System.getProperty("rough", "0.35"));
+  private static final int MEMBERS = 5;
+  private static final int HIDDEN = 48;
+
+  /** The most steps of training are this times the root of the number of examples. */
+  private static final double STEPS = 25;
+
+  /** The share of those steps for a fit that only steers the next round. */
+  private static final double ROUGH = 0.35;
 
   private final List<Example> examples;
   private final double[][] whitening;
@@ -42,18 +46,6 @@ final class NetworkChoice {
     List<TrainedNetwork> members =
         new ArrayList<>(pilots.stream().filter(pilot -> matches(pilot, best)).toList());
     members.sort(Comparator.comparingDouble(NetworkChoice::loss));
-    if (Boolean.getBoolean("say"))
-      System.out.println(
-          "   n="
-              + examples.size()
-              + " D="
-              + whitening.length
-              + pilots.stream()
-                  .map(
-                      p ->
-                          " %s%.2f/%d"
-                              .formatted(members.contains(p) ? "*" : "", loss(p), p.steps()))
-                  .toList());
     if (learning.thorough()) {
       int kept = members.size();
       members.addAll(
@@ -71,13 +63,7 @@ final class NetworkChoice {
     int size = whitening.length;
     int hidden = examples.size() > 30_000 ? 2 * HIDDEN : HIDDEN;
     List<Form> forms = new ArrayList<>();
-    forms.add(
-        new Form(
-            size <= 4 ? Integer.getInteger("k", 6) : 3,
-            true,
-            size <= 4 ? size - 1 : 1,
-            Tails.NORMAL,
-            hidden));
+    forms.add(new Form(size <= 4 ? 6 : 3, true, size <= 4 ? size - 1 : 1, Tails.NORMAL, hidden));
     if (size > 2) {
       forms.add(new Form(1, true, 1, Tails.NORMAL, hidden));
     }

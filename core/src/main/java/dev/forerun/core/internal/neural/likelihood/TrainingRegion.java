@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class TrainingRegion {
   /** In standard deviations of the newest parameters, which are wider than the posterior. */
-  private static final double REACH = Double.parseDouble(System.getProperty("reach", "5"));
+  private static final double REACH = 5;
 
   private static final double MARGIN = 1.25;
 

@@ -15,9 +15,12 @@ public final class Training {
   public static final int BATCH = 128;
   public static final int FOLDS = 10;
   private static final int MOST_HELD_OUT = 2000;
-  private static final double RATE = Double.parseDouble(System.getProperty("rate", "6e-3"));
-  private static final double DECAY = Double.parseDouble(System.getProperty("decay", "30"));
-  private static final int PATIENCE = Integer.getInteger("patience", 3);
+  private static final double RATE = 6e-3;
+
+  /** Weight decay is this over the number of examples, as a prior on the weights would be. */
+  private static final double DECAY = 30;
+
+  private static final int PATIENCE = 3;
   private static final int SLOWINGS = 2;
 
   /** An example this far above the median loss counts as no worse, so that it cannot decide. */

@@ -60,7 +60,7 @@ public final class AbcRun extends AwaitedRun {
     }
   }
 
-  static RunStore open(AbcStudy abc, RunContext context) {
+  private static RunStore open(AbcStudy abc, RunContext context) {
     return RunStore.open(
         context.directory().file(RunStore.FILE),
         abc.problem(),

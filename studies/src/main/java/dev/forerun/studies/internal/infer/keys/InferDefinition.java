@@ -22,7 +22,7 @@ public record InferDefinition(InferenceRequest request, StatedProblem stated, in
     "model", "priors", "posterior", "constraints", "models", "cheap_model", "cheap_cost",
     "observed", "conditions", "times", "distance", "statistics", "noise", "population",
     "thresholds", "temperatures", "transition", "stop", "scheduling", "timeout", "adjust",
-    "calibration", "method"
+    "calibration", "method", "reuse"
   };
 
   public static InferDefinition read(
