@@ -19,6 +19,11 @@ record EmbeddedNeural(NeuralStudy study) implements MethodRun {
   private static final long PROGRESS_NANOS = 100_000_000;
 
   @Override
+  public NeuralWorkload workload() {
+    return new NeuralWorkload(study.problem());
+  }
+
+  @Override
   public InferenceResult run(
       Engine engine, Consumer<InferenceProgress> progress, BooleanSupplier stopRequested) {
     NeuralListener listener =
@@ -38,7 +43,7 @@ record EmbeddedNeural(NeuralStudy study) implements MethodRun {
             return stopRequested.getAsBoolean();
           }
         };
-    try (var pool = engine.open(new NeuralWorkload(study.problem()));
+    try (var pool = engine.open(workload());
         TrainingThreads threads = new TrainingThreads()) {
       Fit fit = new NeuralDriver(study, NeuralStart.FRESH, pool, listener).run(threads).fit();
       if (!fit.hasPosterior()) {

@@ -136,7 +136,7 @@ final class RoundSchedule {
       return log.prefix() >= refitAt ? plan(refitAt, new int[0]) : null;
     }
     Integer next = nextEnd();
-    if (next == null || log.issued() >= checksFrom && proposals.lastPlan() != null) {
+    if (next == null || (log.issued() >= checksFrom && proposals.lastPlan() != null)) {
       return null;
     }
     int allowed = looksAhead(workers) ? (int) (STRAGGLERS * roundSize) : 0;

@@ -10,6 +10,7 @@ import dev.forerun.studies.internal.infer.keys.EarlierRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.keys.ModelMessages;
 import dev.forerun.studies.internal.infer.keys.StatedProblem;
+import dev.forerun.studies.internal.infer.neural.NeuralMethod;
 import dev.forerun.studies.internal.infer.tempering.TemperingMethod;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
@@ -21,7 +22,7 @@ import java.util.function.Consumer;
 /** A validated {@code infer} study, which its method checks, runs and resumes. */
 public final class PreparedInference implements PreparedStudy {
   final InferDefinition definition;
-  private final PreparedStudy method;
+  final PreparedStudy method;
   private final ModelKinds kinds;
 
   /** On a worker node there is no run log, and what models print goes to standard error. */
@@ -39,7 +40,7 @@ public final class PreparedInference implements PreparedStudy {
         switch (definition.request().method()) {
           case ABC -> new AbcMethod(definition);
           case TEMPERING -> study.top().check(() -> new TemperingMethod(definition.request()));
-          default -> throw new InputException("this method is not built in; use method abc");
+          case NEURAL -> new NeuralMethod(definition, study);
         };
   }
 
@@ -89,6 +90,9 @@ public final class PreparedInference implements PreparedStudy {
                     .ifPresent(
                         met -> new MatchingTable(stated.data(), met).print(name, terminal.out())));
     stated.laterWarnings().get().forEach(terminal::warn);
+    terminal
+        .out()
+        .println(MethodAdvice.of(definition.request()).words(definition.request().method()));
   }
 
   @Override
