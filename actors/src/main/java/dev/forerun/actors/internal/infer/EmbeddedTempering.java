@@ -25,12 +25,17 @@ record EmbeddedTempering(InferenceRequest request) implements MethodRun {
     Tempering.check(request);
   }
 
+  @Override
+  public SmcWorkload workload() {
+    return SmcWorkload.ofLikelihood(request.problem(), System::nanoTime);
+  }
+
   /** The driver has a thread of its own, so that this one is free to report and to listen. */
   @Override
   public InferenceResult run(
       Engine engine, Consumer<InferenceProgress> progress, BooleanSupplier stopRequested) {
     CompletableFuture<StopReason> stop = request.stop().timer(0);
-    try (var pool = engine.open(SmcWorkload.ofLikelihood(request.problem(), System::nanoTime))) {
+    try (var pool = engine.open(workload())) {
       Tempering tempering = new Tempering(request, pool, stop);
       CompletableFuture<TemperedFit> run =
           Background.supply("forerun-tempering", () -> tempering.run(new Tempering.Observer() {}));

@@ -10,6 +10,8 @@ import dev.forerun.api.Tail;
 import dev.forerun.api.WorkerCluster;
 import dev.forerun.cli.internal.Main;
 import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Method;
+import dev.forerun.core.abc.Noise;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
@@ -93,6 +95,19 @@ class HostProgramTest {
         var there = spread.await().posterior().marginal("mu");
         var here = Inference.run(recipe.build()).posterior().marginal("mu");
         assertThat(List.of(there.mean(), there.sd())).isEqualTo(List.of(here.mean(), here.sd()));
+      }
+      Recipe<InferenceStudy> tempered =
+          () ->
+              InferenceStudy.of((p, random) -> new double[] {p.get("mu")})
+                  .prior("mu", Distribution.normal(0, 1))
+                  .observed(1.5)
+                  .noise(Noise.normal(0.5))
+                  .method(Method.TEMPERING)
+                  .population(200)
+                  .build();
+      try (Inference spread = Inference.start(tempered, cluster)) {
+        assertThat(spread.await().posterior().marginal("mu").mean())
+            .isEqualTo(Inference.run(tempered.build()).posterior().marginal("mu").mean());
       }
       Tail tail = Tail.of(Term.of(10, Distribution.exponential(1))).thresholds(30);
       double atHome = tail.run().get(0).probability();

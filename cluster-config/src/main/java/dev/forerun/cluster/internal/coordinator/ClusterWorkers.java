@@ -3,10 +3,12 @@ package dev.forerun.cluster.internal.coordinator;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.forerun.actors.internal.pool.Causes;
 import dev.forerun.actors.internal.pool.NodeStatus;
 import dev.forerun.actors.internal.pool.WorkerSource;
 import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.core.internal.work.WorkerEvent.CannotStart;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;
@@ -33,44 +35,36 @@ final class ClusterWorkers implements WorkerSource {
 
   @Override
   public <T, R> Behavior<?> pool(Workload<T, R> workload, Consumer<WorkerEvent<T, R>> client) {
-    return Behaviors.<WorkerEvent<T, R>>setup(
+    return Behaviors.setup(
         context -> {
           RemotePool<T, R> pool;
           try {
             pool = new RemotePool<>(pools.getAndIncrement(), Codecs.of(workload), client, ownCount);
           } catch (RunFailedException unsendable) {
-            client.accept(
-                new WorkerEvent.CannotStart<>(
-                    "cluster", String.valueOf(unsendable.getMessage()), true));
+            client.accept(new CannotStart<>("cluster", Causes.describe(unsendable), true));
             return Behaviors.empty();
           }
           if (ownCount > 0) {
-            context.spawn(own.pool(workload, context.getSelf()::tell), "own");
+            context.spawn(own.pool(workload, event -> client.accept(neverFatal(event))), "own");
           }
           roster.opened(pool);
-          return relay(pool);
+          return Behaviors.receive(Object.class)
+              .onSignal(
+                  PostStop.class,
+                  signal -> {
+                    roster.closed(pool);
+                    return Behaviors.same();
+                  })
+              .build();
         });
   }
 
-  /** Passes on the events of the coordinator's own workers. None is fatal: others may yet join. */
-  private <T, R> Behavior<WorkerEvent<T, R>> relay(RemotePool<T, R> pool) {
-    return Behaviors.receive(
-        (context, event) -> {
-          if (event instanceof WorkerEvent.CannotStart<T, R> unfit && unfit.fatal()) {
-            roster.ownWorkersUnfit(unfit.cause());
-            pool.tell(
-                new WorkerEvent.CannotStart<>(
-                    unfit.node(), unfit.cause(), false, unfit.badInput()));
-          } else {
-            pool.tell(event);
-          }
-          return Behaviors.same();
-        },
-        (context, signal) -> {
-          if (signal instanceof PostStop) {
-            roster.closed(pool);
-          }
-          return Behaviors.same();
-        });
+  /** Where the coordinator's own workers cannot start, others may yet join. */
+  private <T, R> WorkerEvent<T, R> neverFatal(WorkerEvent<T, R> event) {
+    if (event instanceof CannotStart<T, R> failed && failed.fatal()) {
+      roster.ownWorkersUnfit(failed.cause());
+      return new CannotStart<>(failed.node(), failed.cause(), false, failed.badInput());
+    }
+    return event;
   }
 }
