@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An inference whose method hands seeded tasks to a pool, from one thread, and writes no file. */
-@FunctionalInterface
 public interface MethodRun {
   /**
    * Blocks until the run has ended. Once asked to stop it soon returns what it has, or throws a
@@ -37,9 +36,7 @@ public interface MethodRun {
   }
 
   /** What {@link #run} asks of its workers, for a node that a host program's study is sent to. */
-  default Workload<?, ?> workload() {
-    throw new RunFailedException("this method runs on a cluster only from a study file");
-  }
+  Workload<?, ?> workload();
 
   /** Runs on a thread of its own, and tells the host. The result asks the run to stop. */
   default Runnable start(Engine engine, Consumer<InferenceActor.Notice> host) {
