@@ -21,21 +21,19 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 import numpy as np
 import pyabc
 
+from conversion.model import simulate
+
 DATA = np.array([0.0244, 0.0842, 0.1208, 0.1724, 0.2315, 0.2634, 0.2831, 0.3084, 0.3079, 0.3097, 0.3324])
 THRESHOLDS = [8, 4, 2, 1, 0.7, 0.5, 0.33, 0.25]
-TIMES = np.arange(11)
 SIGMA = math.sqrt(math.log(2))  # a log-normal with mean 1 and variance 1
 
 
 def make_model(delay):
-    def model(parameters):
-        total = parameters["theta1"] + parameters["theta2"]
-        x2 = parameters["theta1"] / total * (1 - np.exp(-total * TIMES))
-        if delay:
-            time.sleep(delay * np.random.lognormal(-SIGMA**2 / 2, SIGMA))
-        return {"x2": x2 * np.random.normal(1, 0.03, len(TIMES))}
+    def delayed(parameters):
+        time.sleep(delay * np.random.lognormal(-SIGMA**2 / 2, SIGMA))
+        return simulate(parameters)
 
-    return model
+    return delayed if delay else simulate
 
 
 def distance(simulated, observed):

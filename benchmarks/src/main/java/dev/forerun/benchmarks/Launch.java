@@ -38,7 +38,10 @@ public final class Launch {
 
   /** {@code forerun run} on a sample, whose results replace those in the directory. */
   public static List<String> forerun(String sample, Path out, String... options) {
-    Path study = ROOT.resolve("samples").resolve(sample).resolve("study.yaml");
+    return forerun(ROOT.resolve("samples").resolve(sample).resolve("study.yaml"), out, options);
+  }
+
+  public static List<String> forerun(Path study, Path out, String... options) {
     return Stream.concat(
             Stream.of(ROOT.resolve("forerun"), "run", study, "--overwrite", "--out", out),
             Stream.of(options))

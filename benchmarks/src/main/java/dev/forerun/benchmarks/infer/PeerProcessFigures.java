@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.benchmarks.Measurement;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,11 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** The conversion problem without delay as a whole process, beside pyABC's fastest sampler. */
+/**
+ * The conversion problem as a whole process beside pyABC's fastest sampler, with one NumPy function
+ * on both sides. The same model in Java is timed too.
+ */
 public final class PeerProcessFigures {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final List<String> SAMPLERS =
       List.of("single-core", "multicore-eval", "multicore-particle");
+  private static final Path NUMPY = Launch.ROOT.resolve("benchmarks/python/conversion/study.yaml");
+  private static final Path JAVA = Launch.ROOT.resolve("samples/conversion-reaction/study.yaml");
 
   private PeerProcessFigures() {}
 
@@ -25,30 +32,35 @@ public final class PeerProcessFigures {
       return;
     }
     // The first runs build the launcher's caches.
-    Measurement unused = ours(1000);
-    Map<String, Double> small = new LinkedHashMap<>();
-    SAMPLERS.forEach(sampler -> small.put(sampler, peer(sampler, 1000)));
-    String best = Collections.min(SAMPLERS, Comparator.comparing(small::get));
-    Markdown.header("N", "Forerun, s", "pyABC, s", "Its sampler", "Times as fast");
-    print(1000, ours(1000), requireNonNull(small.get(best)), best);
-    print(10_000, ours(10_000), peer(best, 10_000), best);
+    Measurement unused = ours(JAVA, 1000);
+    Markdown.header(
+        "N",
+        "pyABC, s",
+        "Its sampler",
+        "Forerun, s",
+        "Times as fast",
+        "With the model in Java, s",
+        "Times as fast");
+    compare(1000);
+    compare(10_000);
   }
 
-  private static void print(int population, Measurement ours, double peer, String sampler) {
-    Markdown.row(population, ours, peer, sampler, peer / ours.mean());
+  private static void compare(int population) {
+    Map<String, Double> peer = new LinkedHashMap<>();
+    for (String sampler : SAMPLERS) {
+      peer.put(sampler, Launch.seconds(() -> Pyabc.run(sampler, population, CORES, 0)));
+    }
+    String best = Collections.min(SAMPLERS, Comparator.comparing(peer::get));
+    double seconds = requireNonNull(peer.get(best));
+    Measurement numpy = ours(NUMPY, population, "--set=model.interpreter=" + Launch.PYTHON);
+    Measurement java = ours(JAVA, population, "--set=transition.defensive=0");
+    Markdown.row(
+        population, seconds, best, numpy, seconds / numpy.mean(), java, seconds / java.mean());
   }
 
-  private static double peer(String sampler, int population) {
-    return Launch.seconds(() -> Pyabc.run(sampler, population, CORES, 0));
-  }
-
-  private static Measurement ours(int population) {
-    List<String> command =
-        Launch.forerun(
-            "conversion-reaction",
-            Launch.scratch(),
-            "--set=population=" + population,
-            "--set=transition.defensive=0");
+  private static Measurement ours(Path study, int population, String... options) {
+    List<String> command = new ArrayList<>(Launch.forerun(study, Launch.scratch(), options));
+    command.add("--set=population=" + population);
     return Measurement.of(
         DoubleStream.generate(() -> Launch.seconds(() -> Launch.output(command)))
             .limit(5)

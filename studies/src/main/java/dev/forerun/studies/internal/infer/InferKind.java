@@ -36,6 +36,6 @@ public record InferKind(ModelKinds kinds) implements StudyKind {
 
   @Override
   public List<String> templateFiles() {
-    return List.of("study.yaml", "model.py");
+    return List.of("study.yaml", "model.py", "data.csv");
   }
 }

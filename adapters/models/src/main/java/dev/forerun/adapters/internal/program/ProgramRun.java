@@ -33,7 +33,7 @@ final class ProgramRun implements AutoCloseable {
   private final Process process;
   private boolean kept;
 
-  ProgramRun(Launch launch, Placeholders.Values values) {
+  ProgramRun(ProgramSetup setup, Placeholders.Values values) {
     try {
       directory = Files.createTempDirectory(SCRATCH, "forerun-simulation-");
     } catch (IOException e) {
@@ -42,11 +42,11 @@ final class ProgramRun implements AutoCloseable {
     }
     printed = directory.resolve("forerun.stdout");
     errors = directory.resolve("forerun.stderr");
-    Placeholders.Template outputs = launch.outputs();
+    Placeholders.Template outputs = setup.outputs();
     try {
       table = outputs == null ? printed : directory.resolve(outputs.fill(values));
       ProcessBuilder builder =
-          new ProcessBuilder(Reaper.inOwnGroup(launch.prepare(directory, values)))
+          new ProcessBuilder(Reaper.inOwnGroup(setup.prepare(directory, values)))
               .directory(directory.toFile())
               .redirectOutput(printed.toFile())
               .redirectError(errors.toFile());

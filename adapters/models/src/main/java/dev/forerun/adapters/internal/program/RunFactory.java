@@ -35,7 +35,7 @@ final class RunFactory implements NamedModelFactory {
   /** Many programs seed themselves with the time in whole seconds. */
   private static final long CLOCK_TICK_NANOS = 1_050_000_000;
 
-  private final Launch launch;
+  private final ProgramSetup setup;
   private final Set<String> placeholders;
   private final ModelRequest request;
   private final AtomicInteger failures = new AtomicInteger();
@@ -44,8 +44,8 @@ final class RunFactory implements NamedModelFactory {
   /** The first simulation, run once more beside the others. */
   private record Repetition(FutureTask<Boolean> differs, long deadline) {}
 
-  RunFactory(Launch launch, Set<String> placeholders, ModelRequest request) {
-    this.launch = launch;
+  RunFactory(ProgramSetup setup, Set<String> placeholders, ModelRequest request) {
+    this.setup = setup;
     this.placeholders = placeholders;
     this.request = request;
   }
@@ -86,7 +86,7 @@ final class RunFactory implements NamedModelFactory {
 
   private ModelOutputs run(Placeholders.Values values, boolean mayRetry)
       throws IOException, InterruptedException {
-    try (ProgramRun run = new ProgramRun(launch, values)) {
+    try (ProgramRun run = new ProgramRun(setup, values)) {
       int code = run.await();
       if (mayRetry && Programs.wasStoppedFromOutside(code)) {
         return run(values, false);

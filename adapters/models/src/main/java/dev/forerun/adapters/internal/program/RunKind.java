@@ -40,9 +40,9 @@ public final class RunKind implements ModelKind {
           "{{seed}} is each simulation's own seed; give the parameter 'seed' another name");
     }
     Placeholders placeholders = new Placeholders(inputs);
-    Launch launch = Launch.read(keys, placeholders);
+    ProgramSetup setup = ProgramSetup.read(keys, placeholders);
     Set<String> used = placeholders.used();
-    RunFactory factory = new RunFactory(launch, used, request);
+    RunFactory factory = new RunFactory(setup, used, request);
     return new LoadedModel(
         factory,
         List.of(),

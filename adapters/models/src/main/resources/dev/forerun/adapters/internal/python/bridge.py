@@ -28,6 +28,7 @@ DOUBLE = struct.Struct("=d").pack
 BATCH_SECONDS = 0.02
 SLOW_SECONDS = 0.0005
 HERE = sys._getframe().f_code.co_filename
+ndarray = float64 = None  # NumPy's, once the model has imported it.
 
 
 class Mistake(Exception):
@@ -64,10 +65,10 @@ def numbers(value):
         data = b"".join([part for _, part in parts])
         even = all(shape == parts[0][0] for shape, _ in parts)
         return ((len(parts),) + parts[0][0] if even else (len(data) // 8,)), data
+    if kind is ndarray and value.dtype.kind in "fiub":
+        return value.shape, (value if value.dtype is float64 else value.astype("d")).tobytes()
     if isinstance(value, (float, int)):
         return (), DOUBLE(value)
-    if kind.__name__ == "ndarray" and value.dtype.kind in "fiub":
-        return value.shape, value.astype("d", copy=False).tobytes()
     if value is None or kind.__name__ == "NAType":
         return (), DOUBLE(float("nan"))
     if hasattr(value, "tolist"):
@@ -124,11 +125,19 @@ def is_remark(value):
         return False
 
 
+def is_plain(value):
+    """A quick test for the usual values, which surely name no parts."""
+    kind = type(value)
+    if kind is list:
+        return not value or type(value[0]) in (float, int, list)
+    return kind is float or kind is int or (kind is ndarray and value.dtype.kind in "fiub")
+
+
 def collect(parts, prefix, layout, data):
     for name, value in parts:
-        name = prefix + (".".join(map(str, name)) if type(name) is tuple else str(name))
-        kind = type(value)
-        if kind is not float:
+        if prefix or type(name) is not str:
+            name = prefix + (".".join(map(str, name)) if type(name) is tuple else str(name))
+        if not is_plain(value):
             # A column of a table keeps the name that it is given here.
             inner = None if getattr(value, "ndim", 0) == 1 and not value.dtype.names else columns(value)
             if inner is not None:
@@ -146,13 +155,18 @@ def collect(parts, prefix, layout, data):
 
 def encode(result):
     """Each output's name and shape, and the bytes of them all."""
-    if result is None:
-        raise Mistake("the function returned None; return a number, a list or a dict of them")
-    kind = type(result)
-    parts = result.items() if kind is dict else None if kind is float else columns(result)
-    if parts is None:
-        shape, data = numbers(result.to_numpy() if hasattr(result, "iloc") else result)
+    if type(result) is dict:
+        parts = result.items()
+    elif is_plain(result):
+        shape, data = numbers(result)
         return [("", shape)], data
+    elif result is None:
+        raise Mistake("the function returned None; return a number, a list or a dict of them")
+    else:
+        parts = columns(result)
+        if parts is None:
+            shape, data = numbers(result.to_numpy() if hasattr(result, "iloc") else result)
+            return [("", shape)], data
     layout, data = [], []
     collect(parts, "", layout, data)
     return layout, b"".join(data)
@@ -174,6 +188,9 @@ class Generators:
         self.seed_all(0)
 
     def adopt(self):
+        global ndarray, float64
+        if "numpy" in sys.modules:
+            ndarray, float64 = sys.modules["numpy"].ndarray, sys.modules["numpy"].dtype("d")
         for name in [name for name in self.absent if name in sys.modules]:
             self.absent.remove(name)
             module = sys.modules[name]

@@ -2,15 +2,15 @@
 study: infer
 seed: 1
 
-# Or {class: a.B, classpath: [model.jar]}, or {sbml: model.xml}.
-model: {command: [python3, model.py]}
+# Or a program (run, command), a formula, a Java class or an SBML file.
+model: {python: model.py, parameters: {error: 0.3}}      # parameters are fixed values
 
 priors:
   amount: uniform(0, 20)
   rate: log-uniform(0.01, 10)
 
-# One value for each of the model's outputs, or the path of a table.
-observed: [10.2, 5.9, 3.8, 2.1, 1.5, 0.7]
+# Its columns meet the model's outputs by name.
+observed: data.csv
 
 distance: l2              # l1, l2, max or adaptive
 population: 500

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param templates what to write, by its place
  * @param outputs the place of the table; null for standard output
  */
-record Launch(
+record ProgramSetup(
     List<Placeholders.Template> words,
     Path home,
     Map<Path, Path> files,
@@ -48,7 +48,7 @@ record Launch(
   /** A template is written in the encoding that it was read in. */
   record TemplateFile(Placeholders.Template text, Charset charset) {}
 
-  static Launch read(Section keys, Placeholders placeholders) {
+  static ProgramSetup read(Section keys, Placeholders placeholders) {
     Value run = keys.get("run");
     StudyFile study = run.study();
     Path home = study.directory();
@@ -63,7 +63,7 @@ record Launch(
     }
     keys.find("files")
         .ifPresent(all -> all.files().forEach(file -> all.check(() -> places.add(file))));
-    Path table = output.parse(Launch::outputPlace);
+    Path table = output.parse(ProgramSetup::outputPlace);
     List<Placeholders.Template> words = new ArrayList<>();
     for (String word : Programs.words(run)) {
       // The table of an earlier trial may still lie beside the study.
@@ -83,7 +83,7 @@ record Launch(
     files.keySet().removeIf(place -> templates.containsKey(place) || place.equals(table));
     files.values().forEach(file -> refuseUnfilled(file, placeholders, run));
     boolean printed = output.text().equalsIgnoreCase("stdout");
-    return new Launch(
+    return new ProgramSetup(
         words, home, files, templates, printed ? null : output.parse(placeholders::read));
   }
 
