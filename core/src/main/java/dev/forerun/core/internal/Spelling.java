@@ -36,7 +36,8 @@ public final class Spelling {
         && (name.contains(candidate) || candidate.contains(name));
   }
 
-  private static int edits(String first, String second) {
+  /** The fewest letters to add, drop or change, whatever their case. */
+  public static int edits(String first, String second) {
     String a = first.toLowerCase(Locale.ROOT);
     String b = second.toLowerCase(Locale.ROOT);
     int[] row = new int[b.length() + 1];

@@ -31,6 +31,11 @@ public final class CompiledModel {
     return warnings;
   }
 
+  /** With other tolerances or another limit of steps; the method and units must be the same. */
+  public SbmlSimulator newSimulator(Settings solver) {
+    return new SbmlSimulator(program, solver);
+  }
+
   public SbmlSimulator newSimulator() {
     return new SbmlSimulator(program, settings);
   }

@@ -16,21 +16,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes small Level 3 models. Formulas are in prefix form, as in {@code (times k X)}. */
-final class Sbml {
+public final class Sbml {
   private final Map<String, StringBuilder> lists = new LinkedHashMap<>();
 
-  Sbml raw(String list, String xml) {
+  public Sbml raw(String list, String xml) {
     lists.computeIfAbsent(list, key -> new StringBuilder()).append(xml).append('\n');
     return this;
   }
 
-  Sbml compartment(String id, double size) {
+  public Sbml compartment(String id, double size) {
     return raw(
         "Compartments", "<compartment id='%s' size='%s' constant='false'/>".formatted(id, size));
   }
 
   /** An amount, in a compartment of size 1 that is added with the first. */
-  Sbml species(String id, double amount) {
+  public Sbml species(String id, double amount) {
     if (!lists.containsKey("Compartments")) {
       compartment("cell", 1);
     }
@@ -40,19 +40,19 @@ final class Sbml {
             .formatted(id, amount));
   }
 
-  Sbml concentration(String id, String compartment, double value) {
+  public Sbml concentration(String id, String compartment, double value) {
     return raw(
         "Species",
         "<species id='%s' compartment='%s' initialConcentration='%s'/>"
             .formatted(id, compartment, value));
   }
 
-  Sbml parameter(String id, double value) {
+  public Sbml parameter(String id, double value) {
     return raw(
         "Parameters", "<parameter id='%s' value='%s' constant='false'/>".formatted(id, value));
   }
 
-  Sbml function(String id, String parameters, String body) {
+  public Sbml function(String id, String parameters, String body) {
     String variables = each(parameters, "<bvar><ci>%s</ci></bvar>");
     String lambda =
         math(body)
@@ -63,27 +63,27 @@ final class Sbml {
         "<functionDefinition id='%s'>%s</functionDefinition>".formatted(id, lambda));
   }
 
-  Sbml initially(String id, String formula) {
+  public Sbml initially(String id, String formula) {
     return raw(
         "InitialAssignments",
         "<initialAssignment symbol='%s'>%s</initialAssignment>".formatted(id, math(formula)));
   }
 
-  Sbml rule(String id, String formula) {
+  public Sbml rule(String id, String formula) {
     return raw(
         "Rules", "<assignmentRule variable='%s'>%s</assignmentRule>".formatted(id, math(formula)));
   }
 
   /** A new parameter with an assignment rule. */
-  Sbml computed(String id, String formula) {
+  public Sbml computed(String id, String formula) {
     return parameter(id, 0).rule(id, formula);
   }
 
-  Sbml rate(String id, String formula) {
+  public Sbml rate(String id, String formula) {
     return raw("Rules", "<rateRule variable='%s'>%s</rateRule>".formatted(id, math(formula)));
   }
 
-  Sbml reaction(String id, String reactants, String products, String law) {
+  public Sbml reaction(String id, String reactants, String products, String law) {
     String reference = "<speciesReference species='%s' stoichiometry='1'/>";
     return raw(
         "Reactions",
@@ -93,7 +93,7 @@ final class Sbml {
   }
 
   /** Options are {@code delay=F}, {@code priority=F}, and the attributes to turn off. */
-  Sbml event(String trigger, String variable, String value, String... options) {
+  public Sbml event(String trigger, String variable, String value, String... options) {
     List<String> given = List.of(options);
     StringBuilder xml = new StringBuilder();
     xml.append(
@@ -113,7 +113,7 @@ final class Sbml {
     return raw("Events", xml + "</eventAssignment></listOfEventAssignments></event>");
   }
 
-  String xml() {
+  public String xml() {
     StringBuilder xml = new StringBuilder("<?xml version='1.0' encoding='UTF-8'?>\n");
     xml.append(
         "<sbml xmlns='http://www.sbml.org/sbml/level3/version2/core' level='3' version='2'>\n<model>\n");

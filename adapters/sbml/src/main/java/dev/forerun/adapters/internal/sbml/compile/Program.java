@@ -1,5 +1,6 @@
 package dev.forerun.adapters.internal.sbml.compile;
 
+import dev.forerun.adapters.internal.sbml.equations.RightHandSide;
 import dev.forerun.adapters.internal.sbml.math.CompiledCode;
 import dev.forerun.adapters.internal.sbml.read.Definition;
 import java.util.List;
@@ -30,7 +31,6 @@ public record Program(
    * The differential equations. Beyond the states, the derivatives are those of the probes.
    *
    * @param constants computes what the derivatives and the Jacobian need but do not change
-   * @param pattern the columns of each row of the Jacobian; no rows where none was compiled
    * @param sizes for each state, the factor between it and the value that formulas see
    * @param solved false where nothing but firings and events changes the state or the rates
    * @param forced whether the equations are curved in the time alone
@@ -43,7 +43,7 @@ public record Program(
       Query derivatives,
       int constants,
       int jacobian,
-      int[][] pattern,
+      RightHandSide source,
       int sizes,
       boolean solved,
       boolean forced,

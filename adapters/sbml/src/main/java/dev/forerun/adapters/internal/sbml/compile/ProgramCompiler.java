@@ -123,7 +123,7 @@ public final class ProgramCompiler {
         new Query(code.add(equations.derivatives()), integrated.size()),
         code.add(equations.constants()),
         code.add(equations.jacobian()),
-        equations.pattern(),
+        equations,
         code.add(Dependencies.asResults(sizes)),
         solved,
         jumps.forced(),

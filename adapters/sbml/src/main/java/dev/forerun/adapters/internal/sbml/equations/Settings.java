@@ -2,6 +2,7 @@ package dev.forerun.adapters.internal.sbml.equations;
 
 import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.sbml.read.Definition;
+import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.core.model.InputException;
 import java.util.Collection;
 import java.util.Set;
@@ -71,6 +72,16 @@ public record Settings(
 
   public Settings withTolerances(double relative, double absolute) {
     return new Settings(method, amounts, concentrations, maxSteps, relative, absolute);
+  }
+
+  /** With what a study says under {@code max_steps} and the keys of the two tolerances. */
+  public Settings withSolverKeys(Section keys) {
+    return withMaxSteps(keys.wholeNumber("max_steps", maxSteps, 1, Long.MAX_VALUE))
+        .withTolerances(
+            keys.number(
+                "relative_tolerance", relativeTolerance, MIN_RELATIVE_TOLERANCE, MAX_TOLERANCE),
+            keys.number(
+                "absolute_tolerance", absoluteTolerance, MIN_ABSOLUTE_TOLERANCE, MAX_TOLERANCE));
   }
 
   public boolean stochastic() {

@@ -62,7 +62,7 @@ final class OdePropagator implements Propagator {
     chatter = new Chatter(switches, names.size(), tolerance, settings.stochastic());
     steadyState = new SteadyState(names.size(), allowed);
     solver =
-        equations.pattern().length == state.length
+        equations.source().pattern().length == state.length
             ? new OdeSolver(this::derivatives, new CompiledJacobian(running), tolerance)
             : new OdeSolver(this::derivatives, tolerance);
   }
@@ -192,7 +192,7 @@ final class OdePropagator implements Propagator {
   private record CompiledJacobian(RunningModel running) implements Jacobian {
     @Override
     public int[][] pattern() {
-      return running.program.continuous().pattern();
+      return running.program.continuous().source().pattern();
     }
 
     @Override

@@ -1,0 +1,35 @@
+package dev.forerun.adapters.internal.petab;
+
+import dev.forerun.adapters.internal.petab.PetabRow.Entry;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A row of the condition table.
+ *
+ * @param values by the id that each sets; an empty or NaN cell sets nothing
+ */
+record Condition(String id, PetabRow row, Map<String, Entry> values) {
+  private static final String ID = "conditionId";
+
+  static Map<String, Condition> read(List<Path> files) {
+    Map<String, Condition> conditions = new LinkedHashMap<>();
+    PetabRow.byId(PetabRow.read(files, List.of(ID), List.of()), ID)
+        .forEach(
+            (id, row) -> {
+              Map<String, Entry> values = new LinkedHashMap<>();
+              targets(row).stream().filter(row::has).forEach(to -> values.put(to, row.entry(to)));
+              conditions.put(id, new Condition(id, row, values));
+            });
+    return conditions;
+  }
+
+  /** The ids that head the columns of this row's file. */
+  static List<String> targets(PetabRow row) {
+    return row.table().columns().stream()
+        .filter(column -> !column.matches("(?i)condition[ _]?(id|name)"))
+        .toList();
+  }
+}
