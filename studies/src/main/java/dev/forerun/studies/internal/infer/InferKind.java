@@ -2,8 +2,8 @@ package dev.forerun.studies.internal.infer;
 
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
-import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.abc.Method;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.StudyKind;
 import java.util.List;
@@ -23,10 +23,7 @@ public record InferKind(ModelKinds kinds) implements StudyKind {
   /** Ranks from different settings must not be pooled, so a calibration can only be lengthened. */
   @Override
   public List<String> changeableKeys(StudyFile study) {
-    Value method = study.top().entries().get("method");
-    if (!study.top().has("calibration")
-        && method != null
-        && method.choice(Method.class) == Method.TEMPERING) {
+    if (!study.top().has("calibration") && InferDefinition.methodOf(study) == Method.TEMPERING) {
       return List.of("stop", "timeout");
     }
     return study.top().has("calibration")

@@ -2,10 +2,12 @@ package dev.forerun.studies.internal.infer;
 
 import dev.forerun.adapters.internal.io.AtomicFile;
 import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.RunFailedException;
 import dev.forerun.studies.internal.infer.keys.EarlierRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.keys.ModelMessages;
@@ -75,12 +77,29 @@ public final class PreparedInference implements PreparedStudy {
 
   @Override
   public void check(Terminal terminal) {
+    check(terminal, new Summary());
+  }
+
+  @Override
+  public void check(Terminal terminal, Summary facts) {
     definition.request().requireMemory();
     modelLog = terminal::note;
     modelWarnings = terminal::warn;
     definition.warnings().forEach(terminal::warn);
     StatedProblem stated = definition.stated();
-    stated.blamingMismatch(() -> method.check(terminal));
+    facts
+        .put("method", definition.request().method())
+        .put("parameters", definition.problem().parameterNames());
+    boolean ran =
+        definition.petab().filter(petab -> NominalFit.check(petab, terminal, facts)).isPresent();
+    try {
+      stated.blamingMismatch(() -> method.check(terminal));
+    } catch (RunFailedException e) {
+      if (!ran) {
+        throw e;
+      }
+      terminal.warn("at draws of the prior, " + e.getMessage());
+    }
     stated
         .matchings()
         .forEach(

@@ -1,5 +1,6 @@
 package dev.forerun.studies.internal.kind;
 
+import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import java.util.Optional;
@@ -11,6 +12,11 @@ import java.util.Optional;
 public interface PreparedStudy {
   /** Runs the model once, and prints what a run would do. It writes no file. */
   void check(Terminal terminal);
+
+  /** The same, and notes what a script may want of it. */
+  default void check(Terminal terminal, Summary facts) {
+    check(terminal);
+  }
 
   /**
    * Runs to the end, or until asked to stop. It writes the summary and the result files, publishes

@@ -101,6 +101,10 @@ public final class StudyFile {
     if (kind != null) {
       return kind.choice(known);
     }
+    if (top.has("format_version") && top.has("parameter_file")) {
+      throw top.error(
+          "this is a PEtab problem; name it in a study, with the lines 'study: infer' and 'petab: FILE'");
+    }
     for (Map.Entry<String, Value> entry : top.entries().entrySet()) {
       if (entry.getValue().isOneOf(known)) {
         throw top.unknownKey(entry.getKey(), "did you mean 'study'?");

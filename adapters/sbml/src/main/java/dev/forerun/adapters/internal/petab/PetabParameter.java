@@ -31,7 +31,7 @@ record PetabParameter(String id, PetabRow row, double nominal, @Nullable Distrib
             List.of(ID, "estimate"),
             List.of(ON_SCALE, LOWER, UPPER, NOMINAL, TYPE, ARGUMENTS));
     Map<String, PetabParameter> parameters = new LinkedHashMap<>();
-    PetabRow.byId(rows, ID).forEach((id, row) -> parameters.put(id, of(id, row)));
+    PetabRow.byId(rows, ID).forEach((id, row) -> parameters.put(id, of(id, row, warnings)));
     for (String other : List.of("initializationPriorType", "priorType")) {
       parameters.values().stream()
           .filter(one -> one.prior != null && !one.row.has(TYPE) && one.row.has(other))
@@ -46,11 +46,15 @@ record PetabParameter(String id, PetabRow row, double nominal, @Nullable Distrib
     return parameters;
   }
 
-  private static PetabParameter of(String id, PetabRow row) {
+  private static PetabParameter of(String id, PetabRow row, List<String> warnings) {
     row.required("estimate");
     String estimate = row.choice("estimate", "1", "0", "1.0", "0.0", "true", "false");
     if (estimate.startsWith("0") || estimate.equals("false")) {
       return new PetabParameter(id, row, row.number(NOMINAL), null);
+    }
+    if (row.has(LOWER) && row.number(LOWER) == row.number(UPPER)) {
+      warnings.add(id + " has equal bounds, so it is fixed at " + row.text(LOWER));
+      return new PetabParameter(id, row, row.finiteNumber(LOWER), null);
     }
     double nominal = row.has(NOMINAL) ? row.finiteNumber(NOMINAL) : Double.NaN;
     return new PetabParameter(id, row, nominal, prior(row));

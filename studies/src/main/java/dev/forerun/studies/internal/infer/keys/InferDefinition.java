@@ -1,6 +1,7 @@
 package dev.forerun.studies.internal.infer.keys;
 
 import dev.forerun.adapters.internal.model.ModelKinds;
+import dev.forerun.adapters.internal.petab.PetabProblem;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
@@ -17,22 +18,27 @@ import java.util.Optional;
  *
  * @param calibrationRuns above 0, the study is a simulation-based calibration and not a fit
  */
-public record InferDefinition(InferenceRequest request, StatedProblem stated, int calibrationRuns) {
+public record InferDefinition(
+    InferenceRequest request,
+    StatedProblem stated,
+    int calibrationRuns,
+    Optional<PetabProblem> petab) {
   private static final String[] KEYS = {
     "model", "priors", "posterior", "constraints", "models", "cheap_model", "cheap_cost",
     "observed", "conditions", "times", "distance", "statistics", "noise", "population",
     "thresholds", "temperatures", "transition", "stop", "scheduling", "timeout", "adjust",
-    "calibration", "method", "reuse"
+    "calibration", "method", "reuse", "petab"
   };
 
   public static InferDefinition read(
       StudyFile study, long seed, ModelKinds kinds, ModelMessages messages) {
     Section root = study.root(KEYS);
-    Method method = root.choice("method", Method.ABC);
+    Method method = methodOf(study);
     refuseForeignKeys(root, study.top(), "", method);
     RequestBuilder builder = new RequestBuilder().method(method).seed(seed);
     new SettingsReader(root, builder).read();
-    StatedProblem stated = state(root, kinds, messages, false);
+    Optional<PetabProblem> petab = PetabKey.read(root);
+    StatedProblem stated = state(root, petab, new ProblemReader(root, kinds, messages, false));
     int runs =
         root.has("calibration")
             ? root.section("calibration", "runs").integer("runs", 100, 2, 1_000_000)
@@ -41,18 +47,26 @@ public record InferDefinition(InferenceRequest request, StatedProblem stated, in
         study
             .top()
             .check(() -> builder.build(stated.models(), stated.modelChoice(), stated.data()));
-    return new InferDefinition(request, stated, runs);
+    return new InferDefinition(request, stated, runs, petab);
   }
 
   /** The models at every place to be forecast, which need have no data. */
   public static StatedProblem forForecast(
       StudyFile study, ModelKinds kinds, ModelMessages messages) {
-    return state(study.root(KEYS), kinds, messages, true);
+    Section root = study.root(KEYS);
+    return state(root, PetabKey.read(root), new ProblemReader(root, kinds, messages, true));
+  }
+
+  /** A PEtab problem always has a likelihood, so it is tempered unless the study says otherwise. */
+  public static Method methodOf(StudyFile study) {
+    Value given = study.top().entries().get("method");
+    Method usual = study.top().has("petab") ? Method.TEMPERING : Method.ABC;
+    return given == null ? usual : given.choice(Method.class);
   }
 
   private static StatedProblem state(
-      Section root, ModelKinds kinds, ModelMessages messages, boolean forecasts) {
-    return new ProblemReader(root, kinds, messages, forecasts).read();
+      Section root, Optional<PetabProblem> petab, ProblemReader byHand) {
+    return petab.map(problem -> PetabKey.state(problem, root)).orElseGet(byHand::read);
   }
 
   public List<String> warnings() {

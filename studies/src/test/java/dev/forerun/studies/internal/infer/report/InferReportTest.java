@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -57,7 +58,10 @@ class InferReportTest {
     InferenceRequest request = InferenceRequest.of(study.build());
     Measurements data = new Measurements(request.problem().layout(), new double[1], null);
     return new InferDefinition(
-        request, StatedProblem.of(request.problem().models().get(0), data, List.of()), 0);
+        request,
+        StatedProblem.of(request.problem().models().get(0), data, List.of()),
+        0,
+        Optional.empty());
   }
 
   private static AbcHistory history(double[][] values, DoubleUnaryOperator weight) {

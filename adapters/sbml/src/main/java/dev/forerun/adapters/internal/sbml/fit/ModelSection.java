@@ -23,22 +23,7 @@ final class ModelSection {
 
   Settings settings() {
     Settings usual = Settings.forFitting(section.choice("method", Method.ODE));
-    double relative =
-        section.number(
-            "relative_tolerance",
-            usual.relativeTolerance(),
-            Settings.MIN_RELATIVE_TOLERANCE,
-            Settings.MAX_TOLERANCE);
-    double absolute =
-        section.number(
-            "absolute_tolerance",
-            usual.absoluteTolerance(),
-            Settings.MIN_ABSOLUTE_TOLERANCE,
-            Settings.MAX_TOLERANCE);
-    return usual
-        .withUnits(ids("amounts"), ids("concentrations"))
-        .withMaxSteps(section.wholeNumber("max_steps", usual.maxSteps(), 1, Long.MAX_VALUE))
-        .withTolerances(relative, absolute);
+    return usual.withUnits(ids("amounts"), ids("concentrations")).withSolverKeys(section);
   }
 
   private List<String> ids(String key) {
