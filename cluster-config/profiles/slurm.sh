@@ -41,13 +41,13 @@ forerun run "$study" --out "$results" --resume --listen "${FORERUN_LISTEN:-$addr
 coordinator=$!
 
 # Wait for the run to end, for the TERM that comes before the time limit, or until the last worker
-# has been gone for longer than a finished run takes to exit.
+# has been gone for longer than the coordinator takes to end by itself.
 alone=0
-while kill -0 "$coordinator" 2>/dev/null && [[ -z $stopping ]] && ((alone < 15)); do
+while kill -0 "$coordinator" 2>/dev/null && [[ -z $stopping ]] && ((alone < 45)); do
   kill -0 "$workers" 2>/dev/null || alone=$((alone + 1))
   sleep 1 || true
 done
-((alone < 15)) || echo "error: no worker is left; their messages are above" >&2
+((alone < 45)) || echo "error: no worker is left; their messages are above" >&2
 
 # The coordinator saves its progress first.
 trap '' TERM
@@ -56,4 +56,4 @@ kill -TERM "$coordinator" 2>/dev/null || true
 wait "$coordinator" || status=$?
 kill -TERM "$workers" 2>/dev/null || true
 wait "$workers" || true
-exit "$((alone < 15 ? status : 1))"
+exit "$((alone < 45 ? status : 1))"

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 /** An engine whose workers are also those of whichever nodes join it. */
 public final class ClusterEngine implements Engine {
   private static final int FAREWELL_SECONDS = 4;
-  private static final int TIMEOUTS_FOR_A_FIT_NODE = 6;
+  private static final int TIMEOUTS_FOR_A_FIT_NODE = 3;
 
   private final Engine local;
   private final ClusterWorkers workers;
