@@ -1,6 +1,6 @@
 package dev.forerun.actors.internal.pool;
 
-import dev.forerun.core.internal.Memory;
+import dev.forerun.core.internal.work.Memory;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 

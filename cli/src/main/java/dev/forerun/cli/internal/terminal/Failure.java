@@ -1,6 +1,6 @@
 package dev.forerun.cli.internal.terminal;
 
-import dev.forerun.core.internal.Memory;
+import dev.forerun.core.internal.work.Memory;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
 import java.io.PrintWriter;

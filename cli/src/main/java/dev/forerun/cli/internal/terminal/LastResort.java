@@ -2,7 +2,7 @@ package dev.forerun.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.forerun.core.internal.Memory;
+import dev.forerun.core.internal.work.Memory;
 import dev.forerun.core.model.RunFailedException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -2,9 +2,9 @@ package dev.forerun.core.abc.internal;
 
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Method;
-import dev.forerun.core.internal.Memory;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.internal.work.Memory;
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package dev.forerun.core.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.core.internal.Memory;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.work.Memory;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;

@@ -1,4 +1,4 @@
-package dev.forerun.core.internal;
+package dev.forerun.core.internal.work;
 
 import dev.forerun.core.model.InputException;
 import org.jspecify.annotations.Nullable;
