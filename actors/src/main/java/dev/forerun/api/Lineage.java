@@ -28,7 +28,7 @@ public final class Lineage implements EventSink, AutoCloseable {
   private Lineage(Engine engine, LineageSettings settings) {
     this.engine = engine;
     var pool = engine.open(new LineageWorkload(Design.of(settings), null));
-    feed = Feed.open(engine.system(), AnalysisPlan.of(settings), pool);
+    feed = Feed.open(engine.system(), AnalysisPlan.of(settings), pool, 0);
     feed.listen(estimates::publish);
   }
 

@@ -56,7 +56,7 @@ public final class EventSource {
               WorkerPool.start(
                   context.getSystem(), source, new LineageWorkload(Design.of(settings), null));
           return SourceActor.create(
-              AnalysisPlan.of(settings), pool, () -> Background.run(pool::close));
+              AnalysisPlan.of(settings), pool, 0, () -> Background.run(pool::close));
         });
   }
 }

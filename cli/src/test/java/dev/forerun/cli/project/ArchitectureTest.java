@@ -71,7 +71,7 @@ class ArchitectureTest {
         .whereLayer("adapters")
         .mayOnlyAccessLayers("core")
         .whereLayer("studies")
-        .mayOnlyAccessLayers("core", "actors", "adapters")
+        .mayOnlyAccessLayers("core", "protocol", "actors", "adapters")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);

@@ -64,20 +64,40 @@ public final class Feed implements EventSink, AutoCloseable {
   private int rowsBeforeSending = BATCH_ROWS;
 
   private Feed(
-      ActorSystem<?> system, AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool) {
+      ActorSystem<?> system,
+      AnalysisPlan plan,
+      TaskPool<LineageTask, LineageResult> pool,
+      int roundRows) {
     this.system = system;
     census = Census.start(plan.initialPopulation());
-    source = ActorSystems.spawn(system, SourceActor.create(plan, pool, () -> {}), "lineage");
+    source =
+        ActorSystems.spawn(system, SourceActor.create(plan, pool, roundRows, () -> {}), "lineage");
   }
 
+  /**
+   * @param roundRows 0 to analyse rows as they come; otherwise so many at a time, whatever the
+   *     timing, so that a resumed run asks for the very same tasks
+   */
   public static Feed open(
-      ActorSystem<?> system, AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool) {
-    Feed feed = new Feed(system, plan, pool);
-    feed.timer =
-        system
-            .scheduler()
-            .scheduleWithFixedDelay(LINGER, LINGER, feed::sendLingering, system.executionContext());
+      ActorSystem<?> system,
+      AnalysisPlan plan,
+      TaskPool<LineageTask, LineageResult> pool,
+      int roundRows) {
+    Feed feed = new Feed(system, plan, pool, roundRows);
+    if (roundRows == 0) {
+      feed.timer =
+          system
+              .scheduler()
+              .scheduleWithFixedDelay(
+                  LINGER, LINGER, feed::sendLingering, system.executionContext());
+    }
     return feed;
+  }
+
+  /** As many rows as keep a round of medium fidelity to about a second. */
+  public static int roundRows(long replicates) {
+    return (int)
+        Math.max(BATCH_ROWS, Math.min(EventSource.MOST_WAITING_ROWS, 5e10 / (double) replicates));
   }
 
   /** The listener is called on Akka's dispatcher, so it must only pass the estimate on. */

@@ -12,6 +12,7 @@ import akka.pattern.StatusReply;
 import dev.forerun.actors.lineage.EventSource;
 import dev.forerun.actors.lineage.EventSource.Command;
 import dev.forerun.core.internal.work.TaskPool;
+import dev.forerun.core.lineage.Events;
 import dev.forerun.core.lineage.LineageEstimate;
 import dev.forerun.core.lineage.internal.AnalysisPlan;
 import dev.forerun.core.lineage.internal.Checkpoint;
@@ -21,10 +22,12 @@ import dev.forerun.core.lineage.internal.events.Census;
 import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -38,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class SourceActor extends AbstractBehavior<Command> {
   private static final int MOST_LOSSES_IN_A_ROUND = 3;
 
+  private record Appended(Events events, Census after) {}
+
   private record Lost(int slot) implements Command {}
 
   private record Unsubscribe(ActorRef<LineageEstimate> subscriber) implements Command {}
@@ -49,14 +54,17 @@ public final class SourceActor extends AbstractBehavior<Command> {
       SortedMap<Integer, LineageResult> results) {}
 
   private final TaskPool<LineageTask, LineageResult> pool;
+  private final int roundRows;
   private final Runnable onStop;
   private final List<Checkpoint> checkpoints;
   private final List<ActorRef<AnalyzerActor.Command>> analyzers = new ArrayList<>();
   private final EventBuffer waiting = new EventBuffer();
+  private final Queue<Appended> forLaterRounds = new ArrayDeque<>();
   private final List<ActorRef<StatusReply<Done>>> heldBack = new ArrayList<>();
   private final List<ActorRef<StatusReply<LineageEstimate>>> askers = new ArrayList<>();
   private final Set<ActorRef<LineageEstimate>> subscribers = new LinkedHashSet<>();
   private Census census;
+  private Census afterWaiting;
   private boolean finishing;
   private int losses;
   private Throwable lastCause = new RunFailedException("an analyzer was stopped again and again");
@@ -64,19 +72,25 @@ public final class SourceActor extends AbstractBehavior<Command> {
   private @Nullable LineageEstimate latest;
 
   public static Behavior<Command> create(
-      AnalysisPlan plan, TaskPool<LineageTask, LineageResult> pool, Runnable onStop) {
-    return Behaviors.setup(context -> new SourceActor(context, plan, pool, onStop));
+      AnalysisPlan plan,
+      TaskPool<LineageTask, LineageResult> pool,
+      int roundRows,
+      Runnable onStop) {
+    return Behaviors.setup(context -> new SourceActor(context, plan, pool, roundRows, onStop));
   }
 
   private SourceActor(
       ActorContext<Command> context,
       AnalysisPlan plan,
       TaskPool<LineageTask, LineageResult> pool,
+      int roundRows,
       Runnable onStop) {
     super(context);
     this.pool = pool;
     this.onStop = onStop;
+    this.roundRows = roundRows;
     census = Census.start(plan.initialPopulation());
+    afterWaiting = census;
     checkpoints = new ArrayList<>(Checkpoint.start(plan));
     for (int slot = 0; slot < checkpoints.size(); slot++) {
       analyzers.add(spawn(slot));
@@ -119,7 +133,8 @@ public final class SourceActor extends AbstractBehavior<Command> {
       append.replyTo().tell(StatusReply.error(refusal));
       return this;
     }
-    waiting.add(append.events());
+    forLaterRounds.add(new Appended(append.events(), census));
+    gather();
     heldBack.add(append.replyTo());
     return proceed();
   }
@@ -127,7 +142,7 @@ public final class SourceActor extends AbstractBehavior<Command> {
   private Behavior<Command> onQuery(ActorRef<StatusReply<LineageEstimate>> asker) {
     if (round != null && waiting.rows() == 0 && finishing == round.order().last()) {
       round.askers().add(asker);
-    } else if (round == null && latest != null && !finishing) {
+    } else if (round == null && latest != null && !finishing && waiting.rows() == 0) {
       asker.tell(StatusReply.success(latest));
     } else {
       askers.add(asker);
@@ -152,16 +167,28 @@ public final class SourceActor extends AbstractBehavior<Command> {
     return this;
   }
 
+  private void gather() {
+    while (!forLaterRounds.isEmpty() && (roundRows == 0 || waiting.rows() < roundRows)) {
+      Appended next = forLaterRounds.remove();
+      waiting.add(next.events());
+      afterWaiting = next.after();
+    }
+  }
+
   /** Starts a round if one is due, and lets senders go on if there is room. */
   private Behavior<Command> proceed() {
-    if (round == null && (waiting.rows() > 0 || !askers.isEmpty())) {
-      AnalyzerActor.Analyze order = new AnalyzerActor.Analyze(waiting.drain(), finishing);
-      round = new Round(order, census, new ArrayList<>(askers), new TreeMap<>());
-      askers.clear();
+    if (round == null && (waiting.rows() >= Math.max(1, roundRows) || !askers.isEmpty())) {
+      boolean hasAll = forLaterRounds.isEmpty();
+      AnalyzerActor.Analyze order = new AnalyzerActor.Analyze(waiting.drain(), finishing && hasAll);
+      round =
+          new Round(
+              order, afterWaiting, new ArrayList<>(hasAll ? askers : List.of()), new TreeMap<>());
+      askers.removeIf(asker -> hasAll);
+      gather();
       losses = 0;
       analyzers.forEach(analyzer -> analyzer.tell(order));
     }
-    if (waiting.rows() < EventSource.MOST_WAITING_ROWS) {
+    if (forLaterRounds.isEmpty() && waiting.rows() < EventSource.MOST_WAITING_ROWS) {
       heldBack.forEach(sender -> sender.tell(StatusReply.ack()));
       heldBack.clear();
     }

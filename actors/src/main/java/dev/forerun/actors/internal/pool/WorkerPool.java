@@ -6,6 +6,7 @@ import akka.actor.typed.Props;
 import dev.forerun.core.internal.coordination.Scheduler;
 import dev.forerun.core.internal.coordination.SupervisedPool;
 import dev.forerun.core.internal.coordination.SupervisorMessage;
+import dev.forerun.core.internal.work.TaskJournal;
 import dev.forerun.core.internal.work.Workload;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,12 +14,13 @@ import java.util.function.Consumer;
 
 /**
  * A {@code TaskPool} over any {@link WorkerSource}. Its futures never complete on Akka's
- * dispatcher. Closing it fails the tasks that have not finished.
+ * dispatcher. Closing it fails the tasks that have not finished, and closes its journal.
  */
 public final class WorkerPool<T, R> extends SupervisedPool<T, R> implements AutoCloseable {
   private static final AtomicLong STARTED = new AtomicLong();
 
   private final WorkerSource source;
+  private final TaskJournal<T, R> journal;
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final ActorRef<SupervisorMessage<T, R>> supervisor;
 
@@ -26,8 +28,10 @@ public final class WorkerPool<T, R> extends SupervisedPool<T, R> implements Auto
       ActorSystem<?> system,
       WorkerSource source,
       Workload<T, R> workload,
+      TaskJournal<T, R> journal,
       Consumer<String> warnings) {
-    super(Background.EXECUTOR, warnings);
+    super(Background.EXECUTOR, journal, warnings);
+    this.journal = journal;
     this.source = source;
     supervisor =
         system.systemActorOf(
@@ -38,15 +42,16 @@ public final class WorkerPool<T, R> extends SupervisedPool<T, R> implements Auto
 
   public static <T, R> WorkerPool<T, R> start(
       ActorSystem<?> system, WorkerSource source, Workload<T, R> workload) {
-    return start(system, source, workload, warning -> {});
+    return start(system, source, workload, TaskJournal.none(), warning -> {});
   }
 
   public static <T, R> WorkerPool<T, R> start(
       ActorSystem<?> system,
       WorkerSource source,
       Workload<T, R> workload,
+      TaskJournal<T, R> journal,
       Consumer<String> warnings) {
-    return new WorkerPool<>(system, source, workload, warnings);
+    return new WorkerPool<>(system, source, workload, journal, warnings);
   }
 
   /** At least 1, so that a caller keeps a task waiting for a cluster's first node. */
@@ -59,6 +64,7 @@ public final class WorkerPool<T, R> extends SupervisedPool<T, R> implements Auto
   public void close() {
     tell(new SupervisorMessage.ForScheduler<>(Scheduler::stop));
     Background.await(stopped, 10);
+    journal.close();
   }
 
   @Override

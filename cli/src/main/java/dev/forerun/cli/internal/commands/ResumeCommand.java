@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "resume",
-    description = "Carry on an inference that was stopped or killed, or extend a finished one.",
+    description = "Carry on a run that was stopped or killed, or extend a finished inference.",
     sortOptions = false,
     sortSynopsis = false)
 public final class ResumeCommand implements Runnable {

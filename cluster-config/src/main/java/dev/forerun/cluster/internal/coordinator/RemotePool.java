@@ -1,9 +1,9 @@
 package dev.forerun.cluster.internal.coordinator;
 
 import dev.forerun.cluster.internal.net.Channel;
-import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.WorkerEvent;
+import dev.forerun.protocol.internal.Codecs;
 import dev.forerun.protocol.internal.ToWorker;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;

@@ -2,12 +2,12 @@ package dev.forerun.cluster.internal.worker;
 
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Background;
-import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.cluster.internal.shipping.StudyCopy;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.protocol.internal.Codec;
+import dev.forerun.protocol.internal.Codecs;
 import dev.forerun.protocol.internal.Manifest;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;

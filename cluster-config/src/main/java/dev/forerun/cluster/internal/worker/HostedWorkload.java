@@ -1,12 +1,12 @@
 package dev.forerun.cluster.internal.worker;
 
-import dev.forerun.cluster.internal.net.Codecs;
 import dev.forerun.cluster.internal.shipping.StudyCopy;
 import dev.forerun.cluster.internal.worker.ChildJvm.Outcome;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.TaskContext;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.internal.work.Workload;
+import dev.forerun.protocol.internal.Codecs;
 import dev.forerun.protocol.internal.ToWorker;
 import java.io.IOException;
 import java.util.LinkedHashMap;

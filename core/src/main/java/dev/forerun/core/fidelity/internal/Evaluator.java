@@ -19,7 +19,11 @@ final class Evaluator {
   // An evaluation and a search's first confirmation share stream 0, so one can repeat the other.
   private static final long SEARCH_STREAM = -2;
 
-  private static final int LEAST_BATCHES = 40;
+  private static final int REPORTS = 40;
+
+  /** The same on up to 64 workers, so that a resumed run asks for the tasks that are stored. */
+  private static final int USUAL_BATCHES = 256;
+
   private static final int BATCHES_PER_WORKER = 4;
   private static final int LARGEST_BATCH = 500;
   private static final int LEAST_METERED = 32;
@@ -110,14 +114,14 @@ final class Evaluator {
   /** Splits the work, and gathers it in order, so that results do not depend on the workers. */
   private List<ReplicateBatch.Reply> collect(
       ReplicateBatch whole, Consumer<List<ReplicateBatch.Reply>> onProgress) {
-    int batches = Math.max(LEAST_BATCHES, BATCHES_PER_WORKER * pool.workers());
+    int batches = Math.max(USUAL_BATCHES, BATCHES_PER_WORKER * pool.workers());
     int size = Math.max(1, Math.min(LARGEST_BATCH, whole.count() / batches));
     List<CompletableFuture<ReplicateBatch.Reply>> futures = new ArrayList<>();
     try {
       for (int first = 0; first < whole.count(); first += size) {
         futures.add(pool.submit(whole.part(first, Math.min(size, whole.count() - first))));
       }
-      int tellEvery = Math.max(1, futures.size() / LEAST_BATCHES);
+      int tellEvery = Math.max(1, futures.size() / REPORTS);
       List<ReplicateBatch.Reply> replies = new ArrayList<>();
       for (CompletableFuture<ReplicateBatch.Reply> future : futures) {
         replies.add(Tasks.await(future));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.forerun.core.internal.work.SetAsideException;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.TaskGeneration;
+import dev.forerun.core.internal.work.TaskJournal;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.internal.work.WorkerUsage;
 import dev.forerun.core.model.InputException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class SupervisedPool<T, R> implements TaskPool<T, R> {
   private final Executor completions;
+  private final TaskJournal<T, R> journal;
   private final Consumer<String> warnings;
   private final Map<Long, CompletableFuture<R>> unfinished = new ConcurrentHashMap<>();
   private final AtomicLong ids = new AtomicLong();
@@ -34,7 +36,9 @@ public abstract class SupervisedPool<T, R> implements TaskPool<T, R> {
   private volatile WorkerUsage usage = WorkerUsage.NONE;
 
   /** The executor completes the futures, and so runs what the driver has chained to them. */
-  protected SupervisedPool(Executor completions, Consumer<String> warnings) {
+  protected SupervisedPool(
+      Executor completions, TaskJournal<T, R> journal, Consumer<String> warnings) {
+    this.journal = journal;
     this.completions = completions;
     this.warnings = warnings;
   }
@@ -98,6 +102,11 @@ public abstract class SupervisedPool<T, R> implements TaskPool<T, R> {
         new Assignment<>(ids.getAndIncrement(), generation, task, List.copyOf(shared), false);
     long id = assignment.id();
     CompletableFuture<R> future = newFuture();
+    R kept = refusal == null ? journal.recall(task, shared) : null;
+    if (kept != null) {
+      future.complete(kept);
+      return future;
+    }
     unfinished.put(id, future);
     ask(
         supervisor ->
@@ -105,7 +114,7 @@ public abstract class SupervisedPool<T, R> implements TaskPool<T, R> {
                 assignment,
                 end -> {
                   usage = supervisor.usage();
-                  completions.execute(() -> complete(future, end));
+                  completions.execute(() -> complete(future, assignment, end));
                 }));
     var unused =
         future.whenComplete(
@@ -122,7 +131,18 @@ public abstract class SupervisedPool<T, R> implements TaskPool<T, R> {
     return future;
   }
 
-  private void complete(CompletableFuture<R> future, LeaseEnd<R> end) {
+  private void complete(CompletableFuture<R> future, Assignment<T> task, LeaseEnd<R> end) {
+    R result = end.result();
+    try {
+      if (result != null && !future.isDone()) {
+        journal.keep(task.task(), task.shared(), result, end.seconds());
+      }
+    } finally {
+      settle(future, end);
+    }
+  }
+
+  private void settle(CompletableFuture<R> future, LeaseEnd<R> end) {
     switch (end.kind()) {
       case FINISHED -> future.complete(end.result());
       case WITHDRAWN, CANCELLED -> future.cancel(true);

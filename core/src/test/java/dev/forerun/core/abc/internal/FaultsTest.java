@@ -1,7 +1,9 @@
 package dev.forerun.core.abc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.internal.population.AbcHistory;
@@ -11,6 +13,8 @@ import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.abc.internal.schedule.Order;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
 import dev.forerun.core.internal.coordination.virtual.VirtualTime;
+import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.Model;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,6 +131,57 @@ class FaultsTest {
       }
       run.check(store);
     }
+  }
+
+  /** Half of the prior takes 35 s, three times as long as a node lives, and all is accepted. */
+  @ParameterizedTest
+  @EnumSource(Scheduling.class)
+  void slowTicketsAreAsLikelyToBeKeptAsFastOnes(Scheduling scheduling) {
+    VirtualCluster cluster =
+        new VirtualCluster().withFaults(new VirtualTime.Faults(0.2, 0.02, 0.1, 0, 12, 0.001), 1);
+    Model model =
+        (p, random) -> {
+          cluster.sleep(p.get(0) > 0.5 ? 35 : 0.1);
+          return new double[1];
+        };
+    InferenceResult result =
+        cluster.result(AbcStudy.of(unit(model).population(400).scheduling(scheduling).build()), 24);
+
+    assertThat(result.failedSimulations()).isZero();
+    assertThat(result.posterior().marginal("x").mean())
+        .isCloseTo(0.5, within(4 / Math.sqrt(12 * 400)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"STATIC", "DYNAMIC", "LOOK_AHEAD"})
+  void exactlyTheTicketsThatCrashAreSetAsideFromLargeLeases(Scheduling scheduling) {
+    List<Generation> ends = new ArrayList<>();
+    for (boolean crashes : new boolean[] {true, false}) {
+      VirtualCluster cluster = new VirtualCluster().withFaults(FAULTS, 1);
+      Model model =
+          (p, random) -> {
+            cluster.sleep(1e-4);
+            if (p.get(0) > 0.99 && crashes) {
+              cluster.crash();
+            }
+            return new double[] {p.get(0) > 0.99 ? 9 : 0};
+          };
+      AbcStudy abc = AbcStudy.of(unit(model).population(1500).scheduling(scheduling).build());
+      ends.add(cluster.run(Start.fresh(abc), 6).history().lastGeneration());
+    }
+
+    // The same population as where those tickets are merely rejected.
+    assertThat(ends.get(0).hasSameParticles(ends.get(1))).isTrue();
+    assertThat((long) ends.get(0).schedule().abandoned().length)
+        .isPositive()
+        .isEqualTo(ends.get(1).figures().simulations() - 1500);
+  }
+
+  private static InferenceStudy.Builder unit(Model model) {
+    return InferenceStudy.of(model)
+        .prior("x", Distribution.uniform(0, 1))
+        .observed(0)
+        .thresholds(1);
   }
 
   @Test

@@ -36,7 +36,7 @@ final class FidelityRun implements PreparedStudy {
   public void run(RunContext context) {
     FidelityResult result;
     boolean complete = true;
-    try (var pool = context.engine().open(file.workload())) {
+    try (var pool = context.openPool(file.workload())) {
       context.onStop(pool::close);
       result = file.evaluation().run(pool, progress -> show(progress, context));
     } catch (RunFailedException | CancellationException e) {

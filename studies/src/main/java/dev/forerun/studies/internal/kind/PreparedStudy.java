@@ -2,7 +2,6 @@ package dev.forerun.studies.internal.kind;
 
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.internal.work.Workload;
-import dev.forerun.core.model.InputException;
 import java.util.Optional;
 
 /**
@@ -24,11 +23,10 @@ public interface PreparedStudy {
    */
   void run(RunContext context);
 
-  /** Carries on what the context's directory holds. */
+  /** Carries on what the directory holds. On {@link RunContext#openPool}, that is to run again. */
   default void resume(RunContext context) {
-    throw new InputException(
-        "this is a %s study, and only an inference can be resumed; run it again with the same seed"
-            .formatted(context.study().kind().name()));
+    context.markResumed();
+    run(context);
   }
 
   /** What a worker node runs for this study; empty for a study that has no tasks. */

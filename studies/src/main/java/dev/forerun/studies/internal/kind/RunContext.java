@@ -1,10 +1,13 @@
 package dev.forerun.studies.internal.kind;
 
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.internal.Release;
+import dev.forerun.core.internal.work.TaskJournal;
+import dev.forerun.core.internal.work.Workload;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
@@ -18,6 +21,7 @@ public final class RunContext {
   private final Engine engine;
   private final Publisher publisher;
   private volatile Supplier<List<String>> laterWarnings = List::of;
+  private volatile boolean resumed;
 
   public RunContext(
       Terminal terminal,
@@ -48,6 +52,28 @@ public final class RunContext {
   /** It is starting in the background, and is closed for you. */
   public Engine engine() {
     return engine;
+  }
+
+  /**
+   * Starts workers whose finished tasks are kept in run.db, and are served again after a resume.
+   */
+  public <T, R> WorkerPool<T, R> openPool(Workload<T, R> workload) {
+    TaskJournal<T, R> journal = StoredTasks.open(workload, this);
+    return WorkerPool.start(
+        engine.system(),
+        engine.workers(),
+        workload,
+        journal,
+        warning -> note("warning: " + warning));
+  }
+
+  /** Whether an earlier start began this run, which {@link #openPool} then takes up. */
+  public boolean isResumed() {
+    return resumed;
+  }
+
+  void markResumed() {
+    resumed = true;
   }
 
   public InputStream in() {

@@ -43,9 +43,7 @@ public record LineageKind(ModelKinds models) implements StudyKind {
 
     @Override
     public void run(RunContext context) {
-      try (var pool = context.engine().open(tasks)) {
-        new LineageRun(study, context, pool).run();
-      }
+      new LineageRun(study, context, tasks).run();
     }
 
     @Override

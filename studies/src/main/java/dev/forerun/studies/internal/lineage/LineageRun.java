@@ -4,9 +4,10 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.forerun.actors.internal.lineage.Feed;
 import dev.forerun.actors.internal.pool.Background;
-import dev.forerun.core.internal.work.TaskPool;
+import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
+import dev.forerun.core.lineage.internal.LineageWorkload;
 import dev.forerun.core.lineage.internal.summary.Findings;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
@@ -35,7 +36,7 @@ final class LineageRun {
 
   private final LineageStudy study;
   private final RunContext context;
-  private final TaskPool<LineageTask, LineageResult> pool;
+  private final WorkerPool<LineageTask, LineageResult> pool;
   private final List<Trajectory> recorded;
   private final int total;
   private final InterimResults standing;
@@ -43,10 +44,10 @@ final class LineageRun {
   private final CompletableFuture<Boolean> stopRequested = new CompletableFuture<>();
   private volatile boolean cutOff;
 
-  LineageRun(LineageStudy study, RunContext context, TaskPool<LineageTask, LineageResult> pool) {
+  LineageRun(LineageStudy study, RunContext context, LineageWorkload tasks) {
     this.study = study;
     this.context = context;
-    this.pool = pool;
+
     List<String> names;
     if (study.source() instanceof Source.Simulated source) {
       source.warnings().forEach(context::warn);
@@ -56,6 +57,12 @@ final class LineageRun {
       recorded = ((Source.Recorded) study.source()).trajectories().get();
       names = recorded.stream().map(Trajectory::name).toList();
     }
+    if (context.isResumed() && isLive()) {
+      throw new InputException(
+          "this run's events came from standard input or a pipe, which cannot be read again. Its result files hold the analysis as it was last saved, every %s seconds. To make a run that can be resumed, write the events to a file and name that"
+              .formatted(SECONDS_BETWEEN_SAVES));
+    }
+    pool = isLive() ? context.engine().open(tasks) : context.openPool(tasks);
     total = names.size();
     standing = new InterimResults(study, context, names);
   }
@@ -77,6 +84,7 @@ final class LineageRun {
       throw badRow;
     } finally {
       open.forEach(StreamedTrajectory::close);
+      pool.close();
     }
   }
 
@@ -124,9 +132,10 @@ final class LineageRun {
 
   private StreamedTrajectory openStream(int index) {
     long population = recorded.get(index).initialPopulation();
+    int roundRows = isLive() ? 0 : Feed.roundRows(study.design().settings().replicates());
     List<Feed> feeds =
         study.design().plans(index, population).stream()
-            .map(plan -> Feed.open(context.engine().system(), plan, pool))
+            .map(plan -> Feed.open(context.engine().system(), plan, pool, roundRows))
             .toList();
     if (index == 0) {
       feeds.get(0).listen(standing::update);

@@ -56,7 +56,7 @@ final class WatchedRun implements TailStudy.Listener {
 
   /** False if a stop was asked for. */
   private boolean sample() {
-    try (var pool = context.engine().open(new TailWorkload())) {
+    try (var pool = context.openPool(new TailWorkload())) {
       setSampling(Thread.currentThread());
       context.onStop(this::interrupt);
       study.run(pool, context.seed(), this);

@@ -2,6 +2,7 @@ package dev.forerun.core.internal.coordination.virtual;
 
 import dev.forerun.core.internal.coordination.SupervisedPool;
 import dev.forerun.core.internal.coordination.SupervisorMessage;
+import dev.forerun.core.internal.work.TaskJournal;
 import dev.forerun.core.internal.work.WorkerUsage;
 import dev.forerun.core.internal.work.Workload;
 import java.util.Collection;
@@ -24,7 +25,12 @@ public final class VirtualPool<T, R> extends SupervisedPool<T, R> implements Aut
    * For a model's {@code sleep} to be timed, give the workload {@code time::nanos} as its clock.
    */
   public VirtualPool(VirtualTime time, Workload<T, R> workload, int count) {
-    super(completion -> time.after(0, completion), warning -> {});
+    this(time, workload, count, TaskJournal.none());
+  }
+
+  public VirtualPool(
+      VirtualTime time, Workload<T, R> workload, int count, TaskJournal<T, R> journal) {
+    super(completion -> time.after(0, completion), journal, warning -> {});
     this.time = time;
     this.count = count;
     openedAt = time.now();

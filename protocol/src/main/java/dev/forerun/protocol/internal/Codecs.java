@@ -1,7 +1,6 @@
-package dev.forerun.cluster.internal.net;
+package dev.forerun.protocol.internal;
 
 import dev.forerun.core.internal.work.Workload;
-import dev.forerun.protocol.internal.Codec;
 
 /** How one workload's values cross nodes. */
 public record Codecs<T, R>(Codec<T> tasks, Codec<R> results, Codec<?> shared) {
