@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.forerun.cli.internal.CliRun;
+import dev.forerun.cli.internal.Main;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +55,19 @@ class KilledRunsTest {
             replicates: 2000
             """),
         Arguments.of(
+            "posterior.csv",
+            """
+            study: infer
+            seed: 1
+            method: tempering
+            model: {builtin: conversion-reaction, delay: 0.0005, delay_variance: 0}
+            priors: {theta1: "uniform(0, 1)", theta2: "uniform(0, 1)"}
+            observed: [0.0244, 0.0842, 0.1208, 0.1724, 0.2315, 0.2634, 0.2831, 0.3084, 0.3079, 0.3097, 0.3324]
+            noise: normal(0.05)
+            population: 100
+            stop: {simulations: 8000}
+            """),
+        Arguments.of(
             "/output_error",
             """
             study: fidelity
@@ -73,12 +87,23 @@ class KilledRunsTest {
     Path out = directory.resolve("killed");
     Path whole = directory.resolve("whole");
 
-    try (Jvm first = new Jvm(directory, Map.of(), "run", study, "--out", out, "--workers=1")) {
+    try (Jvm first =
+        new Jvm(
+            directory,
+            List.of(),
+            Map.of(),
+            Main.class,
+            "run",
+            study,
+            "--out",
+            out,
+            "--workers=1")) {
       first.await(() -> Files.exists(out.resolve("run.log")));
       first.signal("KILL");
       first.awaitExit(137);
     }
-    try (Jvm second = new Jvm(directory, Map.of(), "resume", out, "--workers=1")) {
+    try (Jvm second =
+        new Jvm(directory, List.of(), Map.of(), Main.class, "resume", out, "--workers=1")) {
       second.await(() -> storedTasks(out) > 0);
       second.signal("KILL");
     }

@@ -374,7 +374,7 @@ class AdaptivePartsTest {
     assertThat(new AcceptanceRule(1, 1, 0, null).screeningFactor(particle)).isZero();
     Proposal prior = Proposal.prior(abc.problem(), 0, null);
     Lease again =
-        new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned());
+        new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned(), 0.15);
     LeaseResult replayed =
         (LeaseResult) runner.get().run(again, new DirectContext().with(List.of(prior.share())));
     assertThat(replayed.candidates())

@@ -174,6 +174,7 @@ class SchedulerTest {
     finish(4);
     assertThat(given(Order.Warn.class)).singleElement().asString().contains("set aside", "x = ");
     assertThat(scheduler.history().totals().failures()).isEqualTo(1);
+    assertThat(scheduler.history().totals().setAside()).isEqualTo(1);
     assertThat(scheduler.history().lastGeneration().particles())
         .extracting(Particle::ticket)
         .containsExactly(1L, 2L);

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** Decides which tickets are leased next, and how many at once. */
 final class LeaseAllocator {
   private static final double LEASE_SECONDS = 0.04;
+  private static final double SLICE_SECONDS = 0.15;
   private static final int LARGEST_LEASE = 8192;
+
+  /** With more workers than this, leases grow so that together they end 10,000 a second at most. */
+  private static final double WORKERS_AT_FULL_PACE = 400;
+
   private static final double RESERVED_SHARE = 0.3;
   private static final double SAFE_DEVIATIONS = 3;
 
@@ -79,7 +84,10 @@ final class LeaseAllocator {
       }
       if (range != null) {
         return issue(
-            stage, range, range.isSuspect() ? (int) Math.min(budget, range.half()) : limit);
+            stage,
+            range,
+            range.isSuspect() ? (int) Math.min(budget, range.half()) : limit,
+            workers);
       }
       // Its final threshold may take acceptances away, and it must be able to make them up.
       budget -= stage.book.targetIsFinal() ? 0 : (long) (RESERVED_SHARE * stage.book.simulations());
@@ -95,7 +103,7 @@ final class LeaseAllocator {
         && stage.isAboutToFill(SAFE_DEVIATIONS);
   }
 
-  private IssuedLease issue(OpenGeneration stage, TicketRange range, int limit) {
+  private IssuedLease issue(OpenGeneration stage, TicketRange range, int limit, int workers) {
     long to = range.to();
     if (abc.scheduling() != Scheduling.STATIC) {
       to = Math.min(Math.min(to, range.from() + limit), stage.segmentEnd(range.from()));
@@ -103,7 +111,9 @@ final class LeaseAllocator {
     }
     TicketRange lent = range.part(range.from(), to);
     int tickets = (int) Math.min(limit, to - range.from());
-    IssuedLease issued = stage.issue(nextLeaseId++, lent, tickets, loosestThreshold());
+    IssuedLease issued =
+        stage.issue(
+            nextLeaseId++, lent, tickets, loosestThreshold(), SLICE_SECONDS * stretch(workers));
     out.put(issued.id(), issued);
     ticketsOut += tickets;
     return issued;
@@ -123,12 +133,17 @@ final class LeaseAllocator {
       return 1;
     }
     TicketBook book = stage.book;
-    double byTime = LEASE_SECONDS / ledger.secondsPerTicket();
+    double byTime = LEASE_SECONDS * stretch(workers) / ledger.secondsPerTicket();
+    double largest = LARGEST_LEASE * stretch(workers);
     double needed = (book.target().size() - book.accepted()) / book.acceptanceRate();
     // The tickets that a full generation still waits for are all needed.
-    double left = stage.isFull() ? LARGEST_LEASE : needed - stage.ticketsOut();
-    double trusted = Math.min(LARGEST_LEASE, 4.0 * ledger.measuredDraws());
+    double left = stage.isFull() ? largest : needed - stage.ticketsOut();
+    double trusted = Math.min(largest, 4.0 * ledger.measuredDraws());
     return (int) Math.max(1, Math.min(Math.min(byTime, trusted), left / (1.5 * workers)));
+  }
+
+  private static double stretch(int workers) {
+    return Math.max(1, workers / WORKERS_AT_FULL_PACE);
   }
 
   private long roomUnderCap(int depth) {

@@ -21,6 +21,7 @@ final class Ledger {
   private long screenedOut;
   private long failures;
   private long abandoned;
+  private long setAside;
   private @Nullable String firstFailure;
   private long closedSimulations;
   private long draws;
@@ -35,6 +36,7 @@ final class Ledger {
     screenedOut = earlier.screenedOut();
     failures = earlier.failures();
     abandoned = earlier.abandoned();
+    setAside = earlier.setAside();
     firstFailure = earlier.firstFailure();
     closedSimulations = closed.stream().mapToLong(GenerationFigures::simulations).sum();
   }
@@ -54,6 +56,7 @@ final class Ledger {
   }
 
   void countSetAside(LeaseResult batch) {
+    setAside++;
     count(batch);
   }
 
@@ -104,7 +107,8 @@ final class Ledger {
             firstFailure,
             runSeconds(usage.seconds()),
             earlier.busySeconds() + usage.busySeconds(),
-            earlier.workerSeconds() + usage.workerSeconds());
+            earlier.workerSeconds() + usage.workerSeconds(),
+            setAside);
     return new AbcHistory(List.copyOf(closed), last, totals);
   }
 }

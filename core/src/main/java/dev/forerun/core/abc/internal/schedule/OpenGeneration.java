@@ -115,7 +115,8 @@ final class OpenGeneration {
   }
 
   /** Until its own target is final, tickets are sent back if they pass {@code loosest}. */
-  IssuedLease issue(long leaseId, TicketRange range, int limit, double loosest) {
+  IssuedLease issue(
+      long leaseId, TicketRange range, int limit, double loosest, double sliceSeconds) {
     int segment = Weights.segmentOf(segments, range.from());
     List<Shared> shared = new ArrayList<>(proposals.subList(0, segment + 1));
     List<String> keys = shared.stream().map(Shared::key).toList();
@@ -139,7 +140,8 @@ final class OpenGeneration {
             book.targetIsFinal() ? target.temperature() : 0,
             Scaling.keyOf(scaling),
             data == null ? "" : data.key(),
-            skipped);
+            skipped,
+            sliceSeconds);
     IssuedLease issued =
         new IssuedLease(
             new Assignment<>(leaseId, number, lease, shared, range.isSuspect()),

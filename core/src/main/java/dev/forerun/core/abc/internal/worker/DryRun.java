@@ -24,7 +24,8 @@ public final class DryRun {
             0,
             "",
             "",
-            new long[0]);
+            new long[0],
+            0);
     return (LeaseResult) runner.run(lease, new DirectContext().with(List.of(prior.share())));
   }
 }

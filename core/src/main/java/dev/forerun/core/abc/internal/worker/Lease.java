@@ -11,6 +11,8 @@ import java.util.List;
  * @param scaling the key of the scaling to take distances under, or empty
  * @param data the key of the data that stand in for the study's, or empty
  * @param skipped ascending {@link Batch#abandoned} tickets, which count as failed without being run
+ * @param sliceSeconds a lease that proves slower than it was sized for hands back the rest after
+ *     this
  */
 public record Lease(
     int generation,
@@ -22,5 +24,6 @@ public record Lease(
     double temperature,
     String scaling,
     String data,
-    long[] skipped)
+    long[] skipped,
+    double sliceSeconds)
     implements InferenceTask {}

@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * weights overlaps sampling and spreads over every worker.
  */
 final class LeaseJob implements InferenceRunner.Job {
-  /** A lease that proves slower than it was sized for hands back the rest after this long. */
-  private static final long SLICE_NANOS = 150_000_000;
 
   private static final int MOST_CARRIED_VALUES = 1_000_000;
   private static final String GIVEN_UP_BEFORE = "the original run gave this simulation up";
@@ -142,7 +140,7 @@ final class LeaseJob implements InferenceRunner.Job {
     return ticket < lease.to()
         && draws < lease.limit()
         && (carried < MOST_CARRIED_VALUES || !abc.keepsStatistics())
-        && simulators.now() - startedAt < SLICE_NANOS;
+        && simulators.now() - startedAt < lease.sliceSeconds() * 1e9;
   }
 
   @Override

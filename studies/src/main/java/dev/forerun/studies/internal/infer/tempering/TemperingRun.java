@@ -66,7 +66,7 @@ final class TemperingRun implements Tempering.Observer {
         request.stop().timer(store.contents().spent().wallSeconds());
     context.onStop(() -> stop.complete(StopReason.CANCELLED));
     TemperedFit result;
-    try (var pool = context.engine().open(TemperingMethod.workloadOf(request.problem()))) {
+    try (var pool = context.openPool(TemperingMethod.workloadOf(request.problem()))) {
       Tempering tempering = new Tempering(request, pool, stop);
       context.progress(() -> tempering.progress().toString());
       result = tempering.run(this);
