@@ -2,6 +2,7 @@ package dev.forerun.cluster.internal.coordinator;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -61,6 +62,7 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
         .onMessage(MemberChanged.class, changed -> onMember(changed.event()))
         .onMessage(SessionEnded.class, ended -> onSessionEnded(ended.member()))
         .onMessage(Shut.class, this::onShut)
+        .onSignal(PostStop.class, signal -> onStopped())
         .build();
   }
 
@@ -88,6 +90,14 @@ final class Gateway extends AbstractBehavior<Gateway.Command> {
     }
     if (shut != null && sessions.isEmpty()) {
       shut.done().complete(true);
+    }
+    return this;
+  }
+
+  /** Should Akka end the network by itself, the run must not wait for nodes that cannot come. */
+  private Behavior<Command> onStopped() {
+    if (shut == null) {
+      terms.roster().giveUpIfAlone("the coordinator's network stopped; resume the run");
     }
     return this;
   }

@@ -67,13 +67,14 @@ final class Roster {
       Executor later =
           CompletableFuture.delayedExecutor(
               patience.toMillis(), TimeUnit.MILLISECONDS, Background.EXECUTOR);
-      verdict = CompletableFuture.runAsync(() -> giveUpIfAlone(cause), later);
+      String text = "no node that joined can run the study: " + cause;
+      verdict = CompletableFuture.runAsync(() -> giveUpIfAlone(text), later);
     }
   }
 
-  private synchronized void giveUpIfAlone(String cause) {
+  synchronized void giveUpIfAlone(String text) {
     if (nodes.isEmpty() && ownWorkers == 0) {
-      String text = "no node that joined can run the study: " + cause;
+
       pools.forEach(pool -> pool.tell(new WorkerEvent.CannotStart<>("cluster", text, true)));
     }
   }

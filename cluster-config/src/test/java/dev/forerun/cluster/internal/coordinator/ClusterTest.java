@@ -131,6 +131,18 @@ class ClusterTest {
   }
 
   @Test
+  void aRunDoesNotWaitForNodesOnceItsNetworkHasStopped() throws Exception {
+    ClusterEngine engine = lab.coordinator(0, Map.of());
+    CompletableFuture<double[]> task = engine.open(new Errands(0)).submit(new Errands.Hold());
+    lab.awaitNotice("waiting for workers");
+    while (Cluster.get(engine.networkSystem()).state().members().isEmpty()) {
+      Thread.sleep(20);
+    }
+    engine.networkSystem().terminate();
+    assertThatThrownBy(task::join).hasMessageContaining("network stopped");
+  }
+
+  @Test
   @Tag("long")
   void aRunEndsWhenNoNodeThatJoinsCanStartTheModel() {
     Errands unfit = new Errands(1);
