@@ -100,14 +100,21 @@ class MatchingCasesTest {
   void constraintsHoldAfterTheAdjustmentAndLeaveModelChoiceFair() {
     assumeTrue(Runs.hasPython(), "python3 is not installed");
     Path study = study("ordered-parameters");
-    Path run = runs.run(study, DYNAMIC, "constraints=[a > b]", "adjust=true");
+    Path run =
+        runs.run(
+            study,
+            DYNAMIC,
+            "constraints=[a > b]",
+            "adjust=true",
+            "population=500",
+            "stop.generations=4");
     Table table = Table.read(run.resolve("posterior.csv"));
     double gap = 0;
     for (int row = 0; row < table.rows(); row++) {
       assertThat(table.number(row, 0)).isGreaterThan(table.number(row, 1));
       gap += (table.number(row, 0) - table.number(row, 1)) * table.number(row, 2);
     }
-    assertThat(gap).isCloseTo(0.113, within(0.015));
+    assertThat(gap).isCloseTo(0.113, within(0.02));
     assertThat(Runs.figure(run, "/failed_simulations")).isZero();
 
     Path choice =

@@ -11,6 +11,7 @@ import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -195,5 +196,33 @@ class ObservedDataTest {
     assertThat(sum.getStandardDeviation()).isCloseTo(0.1, within(0.02));
     assertThat(Runs.figure(second, "/posterior/a/mean")).isCloseTo(0.75, within(0.08));
     assertThat(Runs.figure(second, "/posterior/a/sd")).isCloseTo(0.357, within(0.06));
+  }
+
+  /** Ten thousand values, as a field or an image has. */
+  public static final class Field implements Model {
+    @Override
+    public double[] simulate(Parameters parameters, RandomStream random) {
+      double[] field = new double[10_000];
+      Arrays.setAll(field, i -> parameters.get("k") + 0.1 * random.nextDouble());
+      return field;
+    }
+  }
+
+  /** Every output of all four generations would take 64 MB, and a hundred particles' take 8. */
+  @Test
+  void manyOutputsLeaveASmallStoreThatResumesToTheSameBytes() throws IOException {
+    Runs runs = new Runs(folder);
+    runs.write("field.csv", "1.5\n".repeat(10_000));
+    Path study =
+        runs.write(
+            "field.yaml",
+            "{study: infer, seed: 1, model: {class: %s}, priors: {k: 'uniform(1, 2)'}, observed: field.csv, population: 200, scheduling: dynamic}"
+                .formatted(Field.class.getName()));
+    Path whole = runs.run(study, "stop.generations=3");
+    assertThat(Files.size(whole.resolve("run.db"))).isLessThan(20_000_000);
+    assertThat(Files.readString(whole.resolve("report.json"))).contains("against the data");
+    Path halves = runs.run(study, "stop.generations=2");
+    Runs.succeed(CliRun.of("resume", halves, "--set", "stop.generations=3"));
+    assertThat(Runs.posterior(halves)).isEqualTo(Runs.posterior(whole));
   }
 }

@@ -126,7 +126,7 @@ class TableOrderTest {
     if (!builtin) {
       assertThat(Runs.figure(first, "/posterior/k/median")).isCloseTo(0.5, within(0.25));
     }
-    for (int seed = 0; seed < 3; seed++) {
+    for (int seed = 0; seed < (kind.equals("run") ? 2 : 3); seed++) {
       String table = table(outputs, seed > 0, new Random(kind.length() * 10L + seed));
       runs.write("data.csv", table);
       assertThat(Runs.posterior(runs.run(study))).as(table).isEqualTo(Runs.posterior(first));

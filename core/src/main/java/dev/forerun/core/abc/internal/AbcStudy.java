@@ -7,12 +7,16 @@ import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.problem.Rescaling;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 
 /** A problem, and how ABC-SMC is to answer it. */
 public record AbcStudy(Problem problem, AbcSettings settings, StopRules stop) {
   private static final int MAX_REGRESSORS = 500;
+
+  private static final int FEWEST_SHOWN = 100;
+  private static final long SHOWN_VALUES = 1_000_000;
 
   /** The most numbers that a population's statistics may take up: 160 MB. */
   private static final long MAX_KEPT_VALUES = 20_000_000;
@@ -98,9 +102,28 @@ public record AbcStudy(Problem problem, AbcSettings settings, StopRules stop) {
             problem.comparison().noise() == null ? 0 : stop.generations());
   }
 
-  /** Whether particles carry what they simulated, for adaptive parts and the plot of the fit. */
+  /**
+   * Whether any particles carry what they simulated, for adaptive parts and the plot of the fit.
+   */
   public boolean keepsStatistics() {
-    return fitsInMemory(settings, problem.comparison());
+    return usesEveryStatistic()
+        || (long) FEWEST_SHOWN * problem.comparison().size() <= MAX_KEPT_VALUES;
+  }
+
+  /**
+   * Whether this ticket's particle does. Where they are only shown, a share that is drawn by lot is
+   * enough, and the outputs of all would fill the store.
+   */
+  public boolean keepsStatistics(long ticket) {
+    long wanted = Math.max(FEWEST_SHOWN, SHOWN_VALUES / problem.comparison().size());
+    int population = settings.population().min();
+    return usesEveryStatistic()
+        || (keepsStatistics()
+            && (wanted >= population || RandomStream.of(ticket).nextInt(population) < wanted));
+  }
+
+  private boolean usesEveryStatistic() {
+    return settings.adjusts() || problem.comparison().isAdaptive();
   }
 
   /** Whether what a generation accepts is known only once the generation before has closed. */

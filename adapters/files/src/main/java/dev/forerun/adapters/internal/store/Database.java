@@ -122,6 +122,22 @@ final class Database implements AutoCloseable {
     }
   }
 
+  /** Gives free pages back to the disk, once they are half the file and at least so many bytes. */
+  void shrink(long leastBytes) {
+    String sizes =
+        "SELECT freelist_count * page_size, page_count * page_size"
+            + " FROM pragma_freelist_count, pragma_page_count, pragma_page_size";
+    try {
+      if (query(sizes, row -> row.getLong(1) > Math.max(leastBytes, row.getLong(2) / 2)).get(0)) {
+        // Whoever is reading the store must not hold up the end of the run.
+        execute("PRAGMA busy_timeout = 0");
+        execute("VACUUM");
+      }
+    } catch (SQLException noRoomOrInUse) {
+      // The store is whole either way.
+    }
+  }
+
   PreparedStatement prepare(String sql) throws SQLException {
     return connection.prepareStatement(sql);
   }

@@ -13,6 +13,7 @@ import dev.forerun.core.internal.problem.Problem;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -20,6 +21,7 @@ import java.util.Map;
 public final class RunStore implements AutoCloseable {
   public static final String FILE = "run.db";
 
+  private static final int LARGE_BYTES = 1 << 20;
   private static final int ROWS_A_BATCH = 2048;
 
   private final Database database;
@@ -96,6 +98,18 @@ public final class RunStore implements AutoCloseable {
         Population.of(problem, generation),
         new Packer().generation(generation).bytes(),
         history.totals());
+    database.write(() -> dropOutputsBefore(generation.figures().number()));
+  }
+
+  /** A run goes on from its last generation. Of the others, a replay reads only the beginning. */
+  private void dropOutputsBefore(int last) throws SQLException {
+    String large = "SELECT state FROM generations WHERE generation = ? AND length(state) > ?";
+    for (byte[] state : database.query(large, row -> row.getBytes(1), last - 1, LARGE_BYTES)) {
+      database.execute(
+          "UPDATE generations SET state = ? WHERE generation = ?",
+          Arrays.copyOf(state, new Unpacker(state).scriptLength()),
+          last - 1);
+    }
   }
 
   /** Commits a generation of any method, with whatever else the method needs to go on from it. */
@@ -198,6 +212,7 @@ public final class RunStore implements AutoCloseable {
 
   @Override
   public void close() {
+    database.shrink(LARGE_BYTES);
     database.close();
   }
 }

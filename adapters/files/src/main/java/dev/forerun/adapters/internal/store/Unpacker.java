@@ -34,6 +34,12 @@ final class Unpacker {
     return new Start.Script(target(), new Schedule(list(this::segment), in.getLong(), longs()));
   }
 
+  /** How many bytes the beginning takes. */
+  int scriptLength() {
+    var unused = script();
+    return in.position();
+  }
+
   /** The rest of it: the next scaling, and then {@link #stored} for each particle. */
   @Nullable Scaling optionalScaling() {
     return flag() ? scaling() : null;

@@ -256,7 +256,7 @@ final class LeaseJob implements InferenceRunner.Job {
             measured.distance(),
             acceptanceVariate,
             passes ? logRatios(draw) : Particle.NONE,
-            abc.keepsStatistics() ? measured.statistics().clone() : Particle.NONE,
+            abc.keepsStatistics(ticket) ? measured.statistics().clone() : Particle.NONE,
             screening,
             simulations);
     if (isReference) {
