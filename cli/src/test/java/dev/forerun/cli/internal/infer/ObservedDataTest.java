@@ -77,6 +77,9 @@ class ObservedDataTest {
       3        | date,y/2020-03-03,3/2020-03-01,1/2020-03-02,2 | "" | do not rise
       4        | group,day,y/a,1,1/a,2,2/b,1,3/b,2,4  | observed: {table: d.csv, match: position} | ""
       4        | b,a/3,1/4,2                          | observed: {table: d.csv, columns: [a, b]} | ""
+      4        | name,value/a,1/b,2/a,3/b,4           | ""  | ""
+      named    | species,time_h,ill/mouse,4,40/mouse,1,10 | "" | ""
+      named    | ill,Days post infection/40,4/10,1    | ""  | ""
       3        | min,max,mean/1,2,3                   | ""  | ""
       2        | statistic,value/sd,1/mean,2          | ""  | ""
       3        | x/1                                  | observed: {values: {z: [1, 2], a: 3}} | ""

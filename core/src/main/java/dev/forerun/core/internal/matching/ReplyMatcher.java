@@ -162,7 +162,10 @@ final class ReplyMatcher {
     }
     Set<Integer> sizes = new HashSet<>();
     experiment.byOutput().values().forEach(series -> sizes.add(series.size()));
-    boolean isTable = experiment.times().length > 0 || sizes.size() == 1 || data.form().samples();
+    boolean isTable =
+        experiment.times().length > 0
+            || data.form().samples()
+            || (sizes.size() == 1 && (reply.shape(0).length == 2 || outputs.size() == 1));
     if (data.form().byPosition() || !isTable) {
       if (length != arrays.length) {
         throw miscount(length);

@@ -21,7 +21,10 @@ public final class OutputNames {
   private static final Pattern UNIT = Pattern.compile("(?<=.)(\\([^()]*+\\)|\\[[^\\[\\]]*+])$");
   private static final Pattern CALL = Pattern.compile("(?i)(exp|ln|log\\d*|sqrt|abs|min|max)\\(.*");
   private static final Pattern TIME =
-      Pattern.compile("t|date|time(s|point)?|(day|hour|minute|second|week|month|year)s?|min");
+      Pattern.compile(
+          ("t|date|min|[dh]pi|time(s|point)?|UNIT|(time|UNIT)(since|after|post).+"
+                  + "|(elapsed)?time(in)?(UNIT|s|ms|secs?|mins?|h|hrs?|d|yr?)?|t(sec|hrs?|UNIT)")
+              .replace("UNIT", "(day|hour|minute|second|week|month|year)s?"));
 
   private final List<String> names;
   private final Set<String> exact;
@@ -75,7 +78,7 @@ public final class OutputNames {
         .orElseThrow(
             () ->
                 new InputException(
-                    "the data have '%s', and the model has no such output; %s (observed.columns can rename a column, and observed.ignore leave it out)"
+                    "the data have '%s', and the model has no such output; %s (under observed, columns can rename it, ignore leave it out, and time say that it holds the times)"
                         .formatted(name, choices(name))));
   }
 

@@ -169,7 +169,7 @@ final class DataTable {
     }
     for (String name : NAME_COLUMNS) {
       int column = table.findColumn(name).orElse(-1);
-      if (texts.contains(column)) {
+      if (texts.contains(column) && (hasSeveralTexts(column) || hasPlainValueHeader())) {
         return column;
       }
     }
@@ -186,6 +186,17 @@ final class DataTable {
           .error("say which column has the names too, with the key name");
     }
     return -1;
+  }
+
+  private boolean hasSeveralTexts(int column) {
+    return IntStream.range(0, table.rows())
+        .anyMatch(r -> !table.text(r, column).equals(table.text(0, column)));
+  }
+
+  /** Beside "species" that is always "mouse", a column "cases" names the output itself. */
+  private boolean hasPlainValueHeader() {
+    return keys.containsKey("value")
+        || table.findColumn("value", "measurement", "count").isPresent();
   }
 
   /** The one column that can hold a long table's values, or none. */

@@ -15,28 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The columns that say where each row of a table belongs: its time and its condition. */
 final class RowKeys {
   private static final List<String> TIMES =
       List.of("time", "t", "day", "days", "date", "hour", "hours", "week", "year");
-
-  /** In one row of figures these may be figures too, as the "min" beside a "max" is. */
-  private static final List<String> RARER_TIMES =
-      List.of(
-          "times",
-          "timepoint",
-          "time point",
-          "minute",
-          "minutes",
-          "min",
-          "second",
-          "seconds",
-          "weeks",
-          "month",
-          "months",
-          "years");
 
   private final Table table;
   private final DataNeeds needs;
@@ -77,15 +60,23 @@ final class RowKeys {
   private int findTime(Set<Integer> taken) {
     boolean closed = needs.vocabulary().isClosed();
     List<Integer> found = new ArrayList<>();
-    for (String name : Stream.concat(TIMES.stream(), RARER_TIMES.stream()).toList()) {
-      if (table.columns().size() > 1 && (closed || table.rows() > 1 || TIMES.contains(name))) {
-        table.findColumn(name).stream()
-            .filter(c -> c != conditionColumn && !taken.contains(c) && table.hasNumbers(c))
-            .filter(c -> name.equals("time") || !needs.vocabulary().has(header(c)))
-            .filter(c -> !name.equals("min") || table.findColumn("max").isEmpty())
-            .forEach(found::add);
-      }
+    for (String name : TIMES) {
+      table.findColumn(name).ifPresent(found::add);
     }
+    // In one row of figures the rarer words may head figures too, as "min" does beside "max".
+    IntStream.range(0, closed || table.rows() > 1 ? table.columns().size() : 0)
+        .filter(c -> OutputNames.isTime(header(c)))
+        .filter(c -> !header(c).equalsIgnoreCase("min") || table.findColumn("max").isEmpty())
+        .boxed()
+        .sorted(Comparator.comparing(c -> OutputNames.loose(header(c))))
+        .forEach(found::add);
+    found.removeIf(
+        c ->
+            table.columns().size() == 1
+                || c == conditionColumn
+                || taken.contains(c)
+                || !table.hasNumbers(c)
+                || (needs.vocabulary().has(header(c)) && !header(c).equalsIgnoreCase("time")));
     // T is as often a temperature or a kind of cell.
     found.sort(Comparator.comparing(column -> header(column).equals("T")));
     if (!found.isEmpty() || closed) {
