@@ -1,5 +1,6 @@
 package dev.forerun.core.abc;
 
+import dev.forerun.core.abc.internal.NormDistance;
 import dev.forerun.core.internal.problem.Norm;
 
 /**
@@ -9,13 +10,13 @@ import dev.forerun.core.internal.problem.Norm;
 @FunctionalInterface
 public interface Distance {
   /** The sum of absolute differences. */
-  Distance L1 = Norm.L1;
+  Distance L1 = new NormDistance(Norm.L1);
 
   /** The root of the sum of squared differences. */
-  Distance L2 = Norm.L2;
+  Distance L2 = new NormDistance(Norm.L2);
 
   /** The largest absolute difference. */
-  Distance MAX = Norm.MAX;
+  Distance MAX = new NormDistance(Norm.MAX);
 
   double between(double[] simulated, double[] observed);
 }

@@ -91,6 +91,7 @@ class ObservedDataTest {
       named    | t,variable,value/1,ill,10/1,dead,5   | observed: {table: d.csv, ignore: [dead]} | ""
       named    | site,t,ill/a,1,10/b,1,10             | observed: {table: d.csv, ignore: [site]} | ""
       named    | x/1                                  | observed: {values: {ill: [30, 10], peak: 7}, times: [3, 1]} | ""
+      named    | t,drug,ill/1,100,10/2,200,20         | observed: {table: d.csv, columns: {drug: well}} | ""
       stepping | time,y/0.3,3/1.7,17/0,0              | ""  | ""
       dosed    | arm,dose,t,ill/A,1,2,2/b,5,2,10      | conditions: {a: {dose: 1}, b: {dose: 5}} | ""
       dosed    | x/1                                  | conditions: {a: {dose: 0 * k + 3}, c: {dose: 1}};observed: {values: {a: {ill: [6]}}, times: [2]} | condition c
@@ -115,6 +116,7 @@ class ObservedDataTest {
       4        | exp,day,y/1,1,1/1,3,2/2,2,3/2,4,4    | ""  | 'exp' splits the rows
       2        | ph,day,y/6,1,1/6,2,2/7,1,3/7,2,4     | observed: {table: d.csv, columns: [y]} | 'ph' splits the rows
       4        | a,b/1,3/2,4                          | ""  | columns: [a, b]
+      named    | t,drug,ill/1,9,10/2,4,20             | ""  | have 'drug'
       named    | t,il/1,10/2,20                       | ""  | did you mean 'ill'?
       named    | t,ill (mean),ill (max)/1,10,11/2,1,1 | ""  | could be the model's 'ill'
       named    | t,name,value/1,ill,10/1,,3           | ""  | line 3

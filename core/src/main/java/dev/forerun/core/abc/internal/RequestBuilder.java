@@ -182,7 +182,12 @@ public final class RequestBuilder {
             seed,
             List.copyOf(models),
             modelChoice,
-            new Comparison(data, statistics, distance, rescaling, weights),
+            new Comparison(
+                data,
+                statistics == null ? null : statistics::of,
+                distance instanceof NormDistance builtIn ? builtIn.norm() : distance::between,
+                rescaling,
+                weights),
             timeoutSeconds);
     AbcSettings settings =
         new AbcSettings(

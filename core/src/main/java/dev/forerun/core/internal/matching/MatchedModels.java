@@ -75,8 +75,8 @@ public final class MatchedModels implements ModelFactory {
     return new RunFailedException(cause);
   }
 
-  ReplyMatcher.Doubts doubts() {
-    return new ReplyMatcher.Doubts() {
+  UnseenTimes.Doubts doubts() {
+    return new UnseenTimes.Doubts() {
       @Override
       public void warn(String message) {
         if (!warned.contains(message)) {

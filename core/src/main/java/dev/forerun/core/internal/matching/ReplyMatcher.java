@@ -23,22 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplyMatcher {
   private static final int[] NOWHERE = {};
-  private static final String GIVE_TIMES =
-      "have the model take the data's times, or return its own as an output called time";
-
-  /** What a matching had to assume. */
-  interface Doubts {
-    /** The reading is the likeliest, and the user should know of it. */
-    void warn(String message);
-
-    /** The reading is a guess, which is made only so that a study by position keeps working. */
-    void guess(String message);
-  }
 
   private final ArrangedData data;
   private final ConditionData experiment;
   private final TimeUse timeUse;
-  private final Doubts doubts;
+  private final UnseenTimes unseen;
+  private final UnseenTimes.Doubts doubts;
 
   /** For each datum, the array of the reply that holds it, and where: several for a sample. */
   private final int[] arrays;
@@ -50,11 +40,13 @@ final class ReplyMatcher {
   private boolean isMatched;
   private boolean isAsGiven;
 
-  ReplyMatcher(ArrangedData data, ConditionData experiment, TimeUse timeUse, Doubts doubts) {
+  ReplyMatcher(
+      ArrangedData data, ConditionData experiment, TimeUse timeUse, UnseenTimes.Doubts doubts) {
     this.data = data;
     this.experiment = experiment;
     this.timeUse = timeUse;
     this.doubts = doubts;
+    unseen = new UnseenTimes(experiment, timeUse, data.form().samples(), doubts);
     arrays = new int[experiment.data().size()];
     offsets = new int[arrays.length][];
   }
@@ -245,7 +237,7 @@ final class ReplyMatcher {
     int width = hasRows ? column.length() / count : 1;
     if (hasRows || column.length() == count) {
       if (index == null) {
-        doubtTheOrder(name);
+        unseen.doubtTheOrder(name);
       }
       return k -> {
         int datum = series.get(k);
@@ -280,7 +272,7 @@ final class ReplyMatcher {
           "the model's %s has %s values for its %s times; return one for each"
               .formatted(name, column.length(), count));
     }
-    return byWholeTime(series, column.length(), name);
+    return unseen.byWholeTime(series, column.length(), name);
   }
 
   private int[] rowsAt(TimeIndex index, int datum) {
@@ -296,57 +288,5 @@ final class ReplyMatcher {
                 .formatted(time, index.range())
             : "the model has %s rows at the time %s; return one, or if they are a sample use distance: wasserstein"
                 .formatted(rows.length, time));
-  }
-
-  /** A model that may not have seen the times gave as many values. */
-  private void doubtTheOrder(String name) {
-    boolean mayIgnoreTimes =
-        timeUse == TimeUse.IGNORED || (timeUse == TimeUse.OFFERED && name.isEmpty());
-    String times = experiment.shownTimes();
-    if (mayIgnoreTimes && !experiment.isEvenlySpaced()) {
-      doubts.guess(
-          "the data's times are uneven (%s), and nothing shows that the model's values are at those times; %s"
-              .formatted(times, mend()));
-    } else if (mayIgnoreTimes && name.isEmpty() && !experiment.wasWrittenRising()) {
-      doubts.warn(
-          "the table's times do not rise, and the model's values are taken in the order of rising time (%s); if they follow the rows, add 'match: position' under observed"
-              .formatted(times));
-    }
-  }
-
-  private String mend() {
-    return timeUse == TimeUse.OFFERED
-        ? "have it read the request's times and name its outputs, or if its values follow the rows add 'match: position' under observed"
-        : GIVE_TIMES + ", or if a flat list follows the rows add 'match: position' under observed";
-  }
-
-  /** One value for each whole time up to the data's last has one reading, where it starts. */
-  private IntFunction<int[]> byWholeTime(List<Integer> series, int length, String name) {
-    double[] times = experiment.times();
-    int first = times[0] == 0 ? 0 : 1;
-    if (timeUse != TimeUse.TAKEN
-        && times[0] >= 0
-        && length == times[times.length - 1] + 1 - first
-        && length != series.size()
-        && Arrays.stream(times).allMatch(time -> time == Math.rint(time))) {
-      doubts.warn(
-          "the model's %s values are taken to be at the times %s to %s, of which the data have %s; to be sure, %s"
-              .formatted(length, first, first + length - 1, times.length, GIVE_TIMES));
-      return k -> new int[] {(int) experiment.time(series.get(k)) - first};
-    }
-    String gave =
-        name.isEmpty()
-            ? "the model returned %s outputs, but there are %s observed values at"
-                .formatted(length * experiment.byOutput().size(), arrays.length)
-            : "the model's %s has %s values, but the data have".formatted(name, length);
-    throw new InputException(
-        "%s %s distinct times (%s); %s"
-            .formatted(
-                gave,
-                times.length,
-                experiment.shownTimes(),
-                data.form().samples()
-                    ? "return a list for each time, or a table with a column of times"
-                    : timeUse == TimeUse.TAKEN ? "return one value for each time" : mend()));
   }
 }

@@ -2,8 +2,6 @@ package dev.forerun.core.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.core.abc.Distance;
-import dev.forerun.core.abc.SummaryStatistics;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
@@ -11,6 +9,7 @@ import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
   private final DataLayout layout;
   private final double[] observedOutputs;
-  private final @Nullable SummaryStatistics statistics;
-  private final Distance distance;
+  private final @Nullable UnaryOperator<double[]> statistics;
+  private final ToDoubleBiFunction<double[], double[]> distance;
   private final @Nullable Likelihood noise;
   private final Rescaling rescaling;
   private final Map<String, Double> outputWeights;
@@ -48,8 +47,8 @@ public final class Comparison {
    */
   public Comparison(
       Measurements data,
-      @Nullable SummaryStatistics statistics,
-      Distance distance,
+      @Nullable UnaryOperator<double[]> statistics,
+      ToDoubleBiFunction<double[], double[]> distance,
       Rescaling rescaling,
       Map<String, Double> outputWeights) {
     layout = data.layout();
@@ -59,7 +58,7 @@ public final class Comparison {
     this.distance = layout.hasSamples() ? Norm.L1 : distance;
     this.rescaling = rescaling;
     this.outputWeights = new TreeMap<>(outputWeights);
-    double[] all = statistics == null ? observedOutputs : statistics.of(observedOutputs.clone());
+    double[] all = statistics == null ? observedOutputs : statistics.apply(observedOutputs.clone());
     statisticCount = all.length;
     // A user's distance may go by position, so it sees the gaps.
     boolean keepsGaps = !(this.distance instanceof Norm) && !isAdaptive();
@@ -182,7 +181,7 @@ public final class Comparison {
       return select(
           hasWholeSamples ? SampleDistance.reduce(outputs, observedOutputs, layout) : outputs);
     }
-    double[] all = statistics.of(outputs);
+    double[] all = statistics.apply(outputs);
     if (all.length != statisticCount) {
       throw new RunFailedException(
           "there are "
@@ -205,12 +204,13 @@ public final class Comparison {
     double value;
     if (scaling != null) {
       value =
-          distance.between(weighted(scaling.apply(simulated)), weighted(scaling.apply(observed)));
+          distance.applyAsDouble(
+              weighted(scaling.apply(simulated)), weighted(scaling.apply(observed)));
     } else if (distance instanceof Norm) {
-      value = distance.between(weighted(simulated), weighted(observed));
+      value = distance.applyAsDouble(weighted(simulated), weighted(observed));
     } else {
       // A user's distance may sort or scale in place.
-      value = distance.between(simulated.clone(), observed.clone());
+      value = distance.applyAsDouble(simulated.clone(), observed.clone());
     }
     if (!(value >= 0)) {
       throw new RunFailedException("the distance is " + value + ", but must be 0 or more");

@@ -1,16 +1,16 @@
 package dev.forerun.core.internal.problem;
 
-import dev.forerun.core.abc.Distance;
 import dev.forerun.core.model.InputException;
+import java.util.function.ToDoubleBiFunction;
 
 /** The built-in distances. */
-public enum Norm implements Distance {
+public enum Norm implements ToDoubleBiFunction<double[], double[]> {
   L1,
   L2,
   MAX;
 
   @Override
-  public double between(double[] simulated, double[] observed) {
+  public double applyAsDouble(double[] simulated, double[] observed) {
     if (simulated.length != observed.length) {
       throw new InputException(
           simulated.length + " values cannot be compared with " + observed.length);

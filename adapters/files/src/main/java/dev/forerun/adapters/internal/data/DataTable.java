@@ -27,11 +27,6 @@ import java.util.stream.Stream;
  * beside a column of values.
  */
 final class DataTable {
-  private static final String[] NAME_COLUMNS = {
-    "name", "variable", "output", "observable", "observable id", "observableId", "species",
-    "measure", "quantity", "compartment", "series", "statistic", "metric", "key"
-  };
-
   private final Value file;
   private final Map<String, Value> keys;
   private final DataNeeds needs;
@@ -88,8 +83,9 @@ final class DataTable {
             .filter(column -> taken.contains(column) || !isSetting(column, rowKeys))
             .boxed()
             .toList();
-    int names = nameColumn(free, selected);
-    List<Strand> strands = names < 0 ? wide(free) : lengthwise(names, valueColumn(free));
+    LongForm form = new LongForm(table, file, keys, needs.forecasts());
+    int names = byPosition && !keys.containsKey("name") ? -1 : form.nameColumn(free, selected);
+    List<Strand> strands = names < 0 ? wide(free) : lengthwise(names, form.valueColumn(free));
     List<String> known = strands.stream().map(Strand::name).toList();
     for (String name : ignored) {
       if (table.findColumn(name).isEmpty()) {
@@ -151,77 +147,6 @@ final class DataTable {
         .matches(".*(sd|se|sem|std|stdev|stderr|sigma|err|error|width|noise)|(sd|sigma|err|std).*");
   }
 
-  /** The column of names in a long table, or -1. */
-  private int nameColumn(List<Integer> free, List<String> selected) {
-    if (keys.containsKey("name")) {
-      return requireNonNull(keys.get("name")).parse(table::column);
-    }
-    List<Integer> texts =
-        free.stream()
-            .filter(c -> !table.hasNumbers(c))
-            .filter(c -> IntStream.range(0, table.rows()).anyMatch(row -> !table.isMissing(row, c)))
-            .toList();
-    boolean hasValues = keys.containsKey("value") || !valueColumns(free).isEmpty();
-    if (byPosition
-        || !hasValues
-        || selected.stream().anyMatch(n -> table.findColumn(n).isPresent())) {
-      return -1;
-    }
-    for (String name : NAME_COLUMNS) {
-      int column = table.findColumn(name).orElse(-1);
-      if (texts.contains(column) && (hasSeveralTexts(column) || hasPlainValueHeader())) {
-        return column;
-      }
-    }
-    List<Integer> labels =
-        texts.stream()
-            .filter(c -> !Groups.namesRepeats(header(c)) && !Groups.namesExperiments(header(c)))
-            .toList();
-    boolean hasTimes = table.columns().stream().anyMatch(OutputNames::isTime);
-    if (labels.size() == 1 && hasTimes && table.findColumn("value").isPresent()) {
-      return labels.get(0);
-    }
-    if (keys.containsKey("value")) {
-      throw requireNonNull(keys.get("value"))
-          .error("say which column has the names too, with the key name");
-    }
-    return -1;
-  }
-
-  private boolean hasSeveralTexts(int column) {
-    return IntStream.range(0, table.rows())
-        .anyMatch(r -> !table.text(r, column).equals(table.text(0, column)));
-  }
-
-  /** Beside "species" that is always "mouse", a column "cases" names the output itself. */
-  private boolean hasPlainValueHeader() {
-    return keys.containsKey("value")
-        || table.findColumn("value", "measurement", "count").isPresent();
-  }
-
-  /** The one column that can hold a long table's values, or none. */
-  private List<Integer> valueColumns(List<Integer> free) {
-    List<Integer> numbers =
-        free.stream()
-            .filter(c -> table.hasNumbers(c) || (needs.forecasts() && isEmpty(c)))
-            .filter(c -> !Groups.namesRepeats(header(c)) || header(c).length() == 1)
-            .filter(c -> !Groups.namesExperiments(header(c)))
-            .toList();
-    int value = table.findColumn("value", "measurement").orElse(-1);
-    return numbers.contains(value) ? List.of(value) : numbers.size() == 1 ? numbers : List.of();
-  }
-
-  private int valueColumn(List<Integer> free) {
-    return key("value")
-        .map(name -> name.parse(table::column))
-        .or(() -> valueColumns(free).stream().findFirst())
-        .orElseThrow(() -> file.error("say which column has the values, with the key value"));
-  }
-
-  private boolean isEmpty(int column) {
-    return IntStream.range(0, table.rows()).allMatch(row -> table.isMissing(row, column));
-  }
-
   private List<Strand> wide(List<Integer> free) {
     List<Integer> rows = IntStream.range(0, table.rows()).boxed().toList();
     return free.stream().map(column -> new Strand(header(column), column, rows)).toList();
@@ -280,7 +205,9 @@ final class DataTable {
     Set<String> numeric = new HashSet<>();
     for (Strand strand : strands) {
       int column = strand.column();
-      if (selected || table.hasNumbers(column) || ((takesAll || isAllEmpty) && isEmpty(column))) {
+      if (selected
+          || table.hasNumbers(column)
+          || ((takesAll || isAllEmpty) && LongForm.isEmpty(table, column))) {
         numeric.add(strand.name());
       }
     }
@@ -315,7 +242,10 @@ final class DataTable {
     boolean isKnown = needs.vocabulary().isClosed() && meaning.kind() != Kind.SPARE;
     boolean marks =
         !isKnown && Groups.namesExperiments(strand.name()) && table.hasNumbers(strand.column());
-    if (marks && !rowKeys.timeName().isEmpty()) {
+    // A course of "drug" in the blood has a new value in almost every row.
+    long values =
+        strand.rows().stream().map(row -> table.text(row, strand.column())).distinct().count();
+    if (marks && 2 * values <= table.rows() && !rowKeys.timeName().isEmpty()) {
       warnLeftOut(strand.name(), "holds no measurement");
       return true;
     }
