@@ -14,6 +14,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Small heaps, odd file systems and requeued jobs. */
 class SharedMachineTest {
@@ -145,6 +147,25 @@ class SharedMachineTest {
     assertThat(out().resolve("posterior.csv"))
         .hasSameBinaryContentAs(plain.resolve("posterior.csv"));
     assertThat(out().resolve("run.owner")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tail, tail.csv", "lineage, distribution.csv"})
+  void aRequeuedJobOfAnotherKindGivesItsResultAgain(String kind, String table) throws IOException {
+    CliRun.of("init", kind, directory);
+    Object[] run = {"run", directory.resolve("study.yaml"), "--out", out(), "--resume"};
+    assertThat(CliRun.of(run).exitCode()).isZero();
+    String result = Files.readString(out().resolve(table));
+    CliRun again = CliRun.of(run);
+    assertThat(again.exitCode()).as(again.err()).isZero();
+    assertThat(out().resolve(table)).hasContent(result);
+    if (kind.equals("lineage")) {
+      Files.writeString(directory.resolve("events.csv"), "time,divisions,deaths\n1,2,0\n");
+      CliRun edited = CliRun.of(run);
+      assertThat(edited.exitCode()).as(edited.err()).isEqualTo(2);
+      assertThat(edited.err()).contains("events.csv has changed");
+      assertThat(out().resolve(table)).hasContent(result);
+    }
   }
 
   @Test
