@@ -1,5 +1,6 @@
 package dev.forerun.actors.internal.infer;
 
+import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.InferenceProgress;
@@ -34,7 +35,7 @@ record EmbeddedTempering(InferenceRequest request) implements MethodRun {
   @Override
   public InferenceResult run(
       Engine engine, Consumer<InferenceProgress> progress, BooleanSupplier stopRequested) {
-    CompletableFuture<StopReason> stop = request.stop().timer(0);
+    CompletableFuture<StopReason> stop = StopRules.timer(request.stop().wallSeconds());
     try (var pool = engine.open(workload())) {
       Tempering tempering = new Tempering(request, pool, stop);
       CompletableFuture<TemperedFit> run =

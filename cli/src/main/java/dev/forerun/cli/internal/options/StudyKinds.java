@@ -20,7 +20,10 @@ public final class StudyKinds {
   public static List<StudyKind> all() {
     ModelKinds models = BuiltinModels.registry();
     return List.of(
-        new InferKind(models), new TailKind(), new LineageKind(models), new FidelityKind(models));
+        new InferKind(models),
+        new TailKind(models),
+        new LineageKind(models),
+        new FidelityKind(models));
   }
 
   public static LoadedStudy load(StudyFile file) {

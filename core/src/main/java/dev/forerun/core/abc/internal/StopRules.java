@@ -23,14 +23,12 @@ public record StopRules(
     return equals(NONE) ? afterGenerations(DEFAULT_GENERATIONS) : this;
   }
 
-  /** Completes when the wall time is up, of which earlier starts have used some. */
-  public CompletableFuture<StopReason> timer(double usedSeconds) {
+  /** Completes when this much wall time has passed; never, if that is infinite. */
+  public static CompletableFuture<StopReason> timer(double seconds) {
     CompletableFuture<StopReason> stop = new CompletableFuture<>();
-    return Double.isInfinite(wallSeconds)
+    return Double.isInfinite(seconds)
         ? stop
         : stop.completeOnTimeout(
-            StopReason.WALL_TIME,
-            (long) (1000 * (wallSeconds - usedSeconds)),
-            TimeUnit.MILLISECONDS);
+            StopReason.WALL_TIME, (long) (1000 * seconds), TimeUnit.MILLISECONDS);
   }
 }

@@ -33,7 +33,7 @@ public final class TailKeys {
     Sampling sampling = sampling(root);
     Value terms = root.get("terms", "[{count: 100, variable: exponential(1)}]");
     Value thresholds = root.get("thresholds", "[150, 200]");
-    double[] levels = thresholds.isMap() ? range(thresholds) : thresholds.numbers();
+    double[] levels = numbers(thresholds);
     List<Group> groups = groups(terms, side);
     return thresholds.check(() -> new TailStudy(groups, side, levels, sampling));
   }
@@ -73,6 +73,11 @@ public final class TailKeys {
 
   private static Term with(Term term, Section keys, String key, BiFunction<Term, Value, Term> set) {
     return keys.find(key).map(value -> value.check(() -> set.apply(term, value))).orElse(term);
+  }
+
+  /** One number, a list, or a range. */
+  static double[] numbers(Value value) {
+    return value.isMap() ? range(value) : value.numbers();
   }
 
   /** In decimal, so that steps of 0.1 land on 0.3 and on the range's end. */

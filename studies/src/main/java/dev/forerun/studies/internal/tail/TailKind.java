@@ -1,5 +1,6 @@
 package dev.forerun.studies.internal.tail;
 
+import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.work.Workload;
@@ -10,11 +11,12 @@ import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.StudyKind;
 import dev.forerun.studies.internal.kind.Terminal;
+import dev.forerun.studies.internal.tail.model.PreparedModelTail;
 import java.io.PrintWriter;
 import java.util.Optional;
 
 /** {@code study: tail}. */
-public final class TailKind implements StudyKind {
+public record TailKind(ModelKinds models) implements StudyKind {
   @Override
   public String name() {
     return "tail";
@@ -22,7 +24,9 @@ public final class TailKind implements StudyKind {
 
   @Override
   public PreparedStudy prepare(StudyFile study, long seed) {
-    return new Prepared(TailKeys.read(study));
+    return PreparedModelTail.isMeant(study)
+        ? new PreparedModelTail(study, seed, models, TailKeys::numbers)
+        : new Prepared(TailKeys.read(study));
   }
 
   private record Prepared(TailStudy study) implements PreparedStudy {

@@ -138,7 +138,7 @@ final class ModelScores implements ScoreFunction {
       workload.problem().comparison().checkOutputs(outputs);
       keep(workload.scoring().of(outputs, space.named(values)));
       return outputs;
-    } catch (Simulators.GivenUp | ModelUnavailableException e) {
+    } catch (Simulators.GivenUp | ModelUnavailableException | WrongOutputException e) {
       throw e;
     } catch (Exception | Error e) {
       blame(Simulators.causeOf(e));

@@ -64,7 +64,7 @@ public final class EarlierRun {
    *
    * @param key a run's directory, or {@code {run, model, parameters}}
    */
-  static Priors addTo(Priors own, Value key, List<String> warnings) {
+  public static Priors addTo(Priors own, Value key, List<String> warnings) {
     Optional<Section> keys =
         key.isMap() ? Optional.of(key.section("run", "model", "parameters")) : Optional.empty();
     Value run = keys.map(section -> section.get("run", "runs/fit-1")).orElse(key);

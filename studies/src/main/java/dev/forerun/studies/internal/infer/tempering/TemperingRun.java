@@ -6,6 +6,7 @@ import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.Draws;
@@ -63,7 +64,7 @@ final class TemperingRun implements Tempering.Observer {
 
   private void run() {
     CompletableFuture<StopReason> stop =
-        request.stop().timer(store.contents().spent().wallSeconds());
+        StopRules.timer(request.stop().wallSeconds() - store.contents().spent().wallSeconds());
     context.onStop(() -> stop.complete(StopReason.CANCELLED));
     TemperedFit result;
     try (var pool = context.openPool(TemperingMethod.workloadOf(request.problem()))) {
