@@ -3,6 +3,7 @@ package dev.forerun.benchmarks.tempering;
 import dev.forerun.core.internal.particles.NormalScores;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.internal.work.DirectPool;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.RandomStream;
@@ -116,7 +117,7 @@ record KnownEvent(String name, int inputs, Output output, double threshold, doub
     TailQuestion question =
         new TailQuestion(problem, Side.UPPER, new double[] {threshold}, simulations);
     return new ModelTail(
-            question, new DirectPool(question.workload(() -> 0)), new CompletableFuture<>())
+            question, new DirectPool<>(question.workload(() -> 0)), new CompletableFuture<>())
         .run();
   }
 }

@@ -2,11 +2,19 @@ package dev.forerun.benchmarks.tempering;
 
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.abc.InferenceResult;
+import dev.forerun.core.abc.InferenceStudy;
+import dev.forerun.core.abc.Method;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.TemperingResult;
+import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.smc.pool.SmcWorkload;
+import dev.forerun.core.internal.tempering.TemperedFit;
+import dev.forerun.core.internal.tempering.Tempering;
+import dev.forerun.core.internal.work.DirectPool;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
 /** Tempering with its default settings, against exact answers. The argument is the seeds. */
@@ -29,7 +37,7 @@ public final class TemperingFigures {
         row(
             shape,
             IntStream.rangeClosed(1, seeds)
-                .mapToObj(seed -> DirectPool.temper(shape.study().get().seed(seed)).result())
+                .mapToObj(seed -> temper(shape.study().get().seed(seed)).result())
                 .toList());
       }
     }
@@ -65,5 +73,12 @@ public final class TemperingFigures {
             Arrays.stream(off).map(x -> x * x).sum()
                 / runs.stream().mapToDouble(run -> Math.pow(run.logEvidenceError(), 2)).sum()),
         runs.stream().filter(run -> !run.warnings().isEmpty()).count() + " of " + runs.size());
+  }
+
+  /** On this thread, since only answers and counts are measured. */
+  static TemperedFit temper(InferenceStudy.Builder study) {
+    InferenceRequest request = InferenceRequest.of(study.method(Method.TEMPERING).build());
+    var pool = new DirectPool<>(SmcWorkload.ofLikelihood(request.problem(), () -> 0));
+    return new Tempering(request, pool, new CompletableFuture<>()).run(new Tempering.Observer() {});
   }
 }

@@ -1,12 +1,12 @@
 package dev.forerun.actors.internal.infer;
 
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
+import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.smc.pool.SmcWorkload;
 import dev.forerun.core.internal.tempering.TemperedFit;
 import dev.forerun.core.internal.tempering.Tempering;

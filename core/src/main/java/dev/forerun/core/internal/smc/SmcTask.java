@@ -10,6 +10,7 @@ import dev.forerun.core.model.RandomStream;
  * @param kernel the key of the shared {@link MoveKernel}, where the work needs one
  * @param known the first scores, where an earlier try ended at an overdue simulation
  * @param setAside whether the task crashes its process, so that every simulation counts as failed
+ * @param data to be scored in place of the study's own, unless empty
  */
 public record SmcTask(
     int model,
@@ -19,7 +20,13 @@ public record SmcTask(
     String kernel,
     Work work,
     double[] known,
-    boolean setAside) {
+    boolean setAside,
+    double[] data) {
+  public static SmcTask of(int model, long seed, long sweep, int first, String kernel, Work work) {
+    return new SmcTask(
+        model, seed, sweep, first, kernel, work, new double[0], false, new double[0]);
+  }
+
   /** What is to be done for each item. */
   public sealed interface Work {}
 
@@ -44,6 +51,10 @@ public record SmcTask(
   }
 
   public SmcTask again(double[] scores, boolean crashes) {
-    return new SmcTask(model, seed, sweep, first, kernel, work, scores, crashes);
+    return new SmcTask(model, seed, sweep, first, kernel, work, scores, crashes, data);
+  }
+
+  public SmcTask withData(double[] other) {
+    return new SmcTask(model, seed, sweep, first, kernel, work, known, setAside, other);
   }
 }

@@ -110,15 +110,8 @@ public final class Sweeps {
       String key = shared.isEmpty() ? "" : shared.get(run).key();
       for (int from = (int) ((long) items * run / runs); from < end; from += size) {
         tasks.add(
-            new SmcTask(
-                model,
-                seed,
-                sweep,
-                from,
-                key,
-                work.apply(from, Math.min(end, from + size)),
-                new double[0],
-                false));
+            SmcTask.of(
+                model, seed, sweep, from, key, work.apply(from, Math.min(end, from + size))));
       }
     }
     sweep++;

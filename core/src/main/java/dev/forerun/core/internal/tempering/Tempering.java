@@ -77,6 +77,12 @@ public final class Tempering {
     workers = new PoolWorkers(pool, stop);
   }
 
+  /** For a request whose data are not those that the pool's workload has. */
+  public Tempering sendingData() {
+    workers.send(problem.comparison().observedOutputs());
+    return this;
+  }
+
   /** Refuses settings under which not even one step could be made. */
   public static void check(InferenceRequest request) {
     int chains = request.populationOr(0);

@@ -41,7 +41,7 @@ public final class PreparedInference implements PreparedStudy {
     method =
         switch (definition.request().method()) {
           case ABC -> new AbcMethod(definition);
-          case TEMPERING -> study.top().check(() -> new TemperingMethod(definition.request()));
+          case TEMPERING -> study.top().check(() -> new TemperingMethod(definition));
           case NEURAL -> new NeuralMethod(definition, study);
         };
   }

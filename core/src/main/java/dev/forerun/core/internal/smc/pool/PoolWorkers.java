@@ -26,6 +26,7 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
   private TaskGeneration<SmcTask, SmcReply> step;
   private volatile SmcReply.Spent spent = SmcReply.Spent.NOTHING;
   private volatile int waiting;
+  private double[] data = {};
   private double secondsEach = TASK_SECONDS / 2;
 
   /** Once {@code stop} is done, waiting throws a {@code CancellationException}. */
@@ -33,6 +34,11 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
     this.pool = pool;
     this.stop = stop;
     step = pool.openGeneration();
+  }
+
+  /** For data other than those of the study, which are all that a worker node knows. */
+  public void send(double[] observed) {
+    data = observed;
   }
 
   public void nextStep() {
@@ -96,7 +102,8 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
 
   private CompletableFuture<SmcReply> submit(SmcTask task, List<Shared> kernels) {
     return step.submit(
-        task, kernels.stream().filter(part -> part.key().equals(task.kernel())).limit(1).toList());
+        task.withData(data),
+        kernels.stream().filter(part -> part.key().equals(task.kernel())).limit(1).toList());
   }
 
   /** A task that crashes its process comes back as overdue, with no scores. */

@@ -63,7 +63,11 @@ public record SmcWorkload(Problem problem, Scoring scoring, LongSupplier clock)
 
       @Override
       public SmcReply run(SmcTask task, TaskContext context) throws Exception {
-        ModelScores scores = new ModelScores(SmcWorkload.this, simulators, task, context);
+        SmcWorkload scored =
+            task.data().length == 0
+                ? SmcWorkload.this
+                : ofLikelihood(problem.withData(task.seed(), task.data()), clock);
+        ModelScores scores = new ModelScores(scored, simulators, task, context);
         running = scores;
         return reply(task, context, scores).costing(scores.spent());
       }

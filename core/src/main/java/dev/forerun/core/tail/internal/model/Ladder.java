@@ -90,7 +90,7 @@ final class Ladder {
       double level = Math.min(goal, nextLevel(sampler.particles(), top().level()));
       if (top().level() >= goal
           || Double.isInfinite(level)
-          || level == goal && top().reaching(goal).length == 0) {
+          || (level == goal && top().reaching(goal).length == 0)) {
         end = top().level() >= goal ? End.REACHED : End.FLAT;
         return;
       }

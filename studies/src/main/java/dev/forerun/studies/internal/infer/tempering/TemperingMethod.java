@@ -2,13 +2,14 @@ package dev.forerun.studies.internal.infer.tempering;
 
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
-import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.smc.pool.SmcWorkload;
 import dev.forerun.core.internal.tempering.Tempering;
 import dev.forerun.core.internal.work.Workload;
+import dev.forerun.studies.internal.infer.calibration.CalibrationRun;
+import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.kind.ModelTrial;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
@@ -17,9 +18,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** {@code method: tempering}. */
-public record TemperingMethod(InferenceRequest request) implements PreparedStudy {
+public record TemperingMethod(InferDefinition definition) implements PreparedStudy {
   public TemperingMethod {
-    Tempering.check(request);
+    Tempering.check(definition.request());
   }
 
   static SmcWorkload workloadOf(Problem problem) {
@@ -28,10 +29,10 @@ public record TemperingMethod(InferenceRequest request) implements PreparedStudy
 
   @Override
   public void check(Terminal terminal) {
-    Problem problem = request.problem();
+    Problem problem = definition.problem();
     ModelTrial.print(
         workloadOf(problem), terminal, score -> "a log likelihood of " + Numbers.plain(score));
-    StopRules stop = request.stop();
+    StopRules stop = definition.request().stop();
     terminal
         .out()
         .printf(
@@ -52,7 +53,15 @@ public record TemperingMethod(InferenceRequest request) implements PreparedStudy
 
   @Override
   public void run(RunContext context) {
-    TemperingRun.carryOn(request, context);
+    if (definition.calibrationRuns() == 0) {
+      TemperingRun.carryOn(definition.request(), context);
+      return;
+    }
+    try (var pool = context.engine().open(workloadOf(definition.problem()))) {
+      new CalibrationRun(
+              definition, context, new TemperingCalibration(definition.request(), pool, context))
+          .run();
+    }
   }
 
   @Override
@@ -69,6 +78,6 @@ public record TemperingMethod(InferenceRequest request) implements PreparedStudy
 
   @Override
   public Optional<Workload<?, ?>> workload() {
-    return Optional.of(workloadOf(request.problem()));
+    return Optional.of(workloadOf(definition.problem()));
   }
 }
