@@ -9,7 +9,7 @@ import java.util.Map;
 /**
  * A row of the condition table.
  *
- * @param values by the id that each sets; an empty or NaN cell sets nothing
+ * @param values by the id that each sets; a cell that is empty, NaN or that same id sets nothing
  */
 record Condition(String id, PetabRow row, Map<String, Entry> values) {
   private static final String ID = "conditionId";
@@ -20,7 +20,9 @@ record Condition(String id, PetabRow row, Map<String, Entry> values) {
         .forEach(
             (id, row) -> {
               Map<String, Entry> values = new LinkedHashMap<>();
-              targets(row).stream().filter(row::has).forEach(to -> values.put(to, row.entry(to)));
+              targets(row).stream()
+                  .filter(to -> row.has(to) && !row.text(to).equals(to))
+                  .forEach(to -> values.put(to, row.entry(to)));
               conditions.put(id, new Condition(id, row, values));
             });
     return conditions;

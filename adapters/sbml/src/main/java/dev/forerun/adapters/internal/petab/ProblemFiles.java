@@ -87,7 +87,15 @@ record ProblemFiles(List<Path> parameters, List<Part> parts, List<String> warnin
             "condition_files",
             "observable_files",
             "measurement_files",
-            "visualization_files");
+            "visualization_files",
+            "mapping_files");
+    keys.find("mapping_files")
+        .filter(files -> !files.isEmpty() && !(files.isList() && files.list().isEmpty()))
+        .ifPresent(
+            files -> {
+              throw files.error(
+                  "mapping tables belong to PEtab format version 2; use the model's ids");
+            });
     Value models = keys.get("sbml_files");
     if (models.oneOrMore().size() > 1) {
       throw models.error("there are several models; give each its own entry under 'problems'");

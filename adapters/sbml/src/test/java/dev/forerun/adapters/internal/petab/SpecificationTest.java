@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.forerun.adapters.internal.petab.PetabProblem.Evaluation;
 import dev.forerun.adapters.internal.sbml.Sbml;
 import dev.forerun.core.internal.problem.DataLayout;
@@ -14,6 +15,7 @@ import dev.forerun.core.model.Model;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,7 +52,7 @@ class SpecificationTest {
         .table("parameters", PARAMETERS + " / free|log10|1|10|3|1 / fixed|log||| 0.25|0")
         .table(
             "conditions",
-            "conditionId|conditionName|k1|A|B / c0|x|2|free|NaN / c1||fixed||5 / c2|z|nan|twice|0")
+            "conditionId|conditionName|k1|A|B / c0|x|2|free|NaN / c1||fixed||5 / c2|z|k1|twice|0")
         .table(
             "measurements", MEASURED + " / a|c2|1|0 / a|c0|1|0 / a|c1|1|0 / a|c0|0|0 / a|c0|1|0");
     assertSimulated(a(1, 0.8, 1.6, 0), a(1, 2, 3, 0.5), a(1, 0.25, 1, 5), 3, a(1, 2, 3, 0.5));
@@ -278,6 +280,24 @@ class SpecificationTest {
     model.simulate(Parameters.of(Map.of("k2", 0.1)), RandomStream.of(1));
     assertThat(model.simulate(Parameters.of(Map.of("k2", 1e4)), RandomStream.of(1)))
         .isEqualTo(first);
+  }
+
+  @Test
+  void aStiffSimulationAllocatesLittleButItsResult() throws Exception {
+    tables
+        .table("conditions", "conditionId|k1 / before|3e5 / after|0.8")
+        .table("measurements", AFTER + " / a|before|after|100|0");
+    Model model = tables.read().factory().open();
+    Parameters values = Parameters.of(Map.of("k2", 1e4));
+    RandomStream random = RandomStream.of(1);
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long bytes = 0;
+    for (int round = 0; round < 3; round++) {
+      long before = thread.getCurrentThreadAllocatedBytes();
+      model.simulate(values, random);
+      bytes = thread.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(bytes).isLessThan(200);
   }
 
   @Test

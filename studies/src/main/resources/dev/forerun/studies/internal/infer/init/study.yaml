@@ -11,6 +11,7 @@ priors:
 
 # Its columns meet the model's outputs by name.
 observed: data.csv
+# A PEtab problem needs none of model, priors, observed, distance and thresholds: write petab: problem.yaml
 
 distance: l2              # l1, l2, max or adaptive
 population: 500
