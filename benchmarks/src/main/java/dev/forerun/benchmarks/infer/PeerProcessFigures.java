@@ -7,7 +7,6 @@ import dev.forerun.benchmarks.Markdown;
 import dev.forerun.benchmarks.Measurement;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,21 +40,24 @@ public final class PeerProcessFigures {
         "Times as fast",
         "With the model in Java, s",
         "Times as fast");
-    compare(1000);
-    compare(10_000);
+    // The slowest sampler is not tried again, since each of these runs takes minutes.
+    compare(10_000, compare(1000, SAMPLERS).subList(0, 2));
   }
 
-  private static void compare(int population) {
+  /** Returns the samplers, fastest first. */
+  private static List<String> compare(int population, List<String> samplers) {
     Map<String, Double> peer = new LinkedHashMap<>();
-    for (String sampler : SAMPLERS) {
+    for (String sampler : samplers) {
       peer.put(sampler, Launch.seconds(() -> Pyabc.run(sampler, population, CORES, 0)));
     }
-    String best = Collections.min(SAMPLERS, Comparator.comparing(peer::get));
+    List<String> ranked = samplers.stream().sorted(Comparator.comparing(peer::get)).toList();
+    String best = ranked.get(0);
     double seconds = requireNonNull(peer.get(best));
     Measurement numpy = ours(NUMPY, population, "--set=model.interpreter=" + Launch.PYTHON);
     Measurement java = ours(JAVA, population, "--set=transition.defensive=0");
     Markdown.row(
         population, seconds, best, numpy, seconds / numpy.mean(), java, seconds / java.mean());
+    return ranked;
   }
 
   private static Measurement ours(Path study, int population, String... options) {

@@ -1,5 +1,6 @@
 package dev.forerun.cli.internal;
 
+import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.cli.internal.options.StudyKinds;
 import dev.forerun.cli.internal.terminal.Console;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -37,12 +39,15 @@ public final class Rehearsal {
     Path inference = Files.writeString(folder.resolve("study.yaml"), INFERENCE);
     execute("--help");
     execute("check", inference);
-    execute("run", inference, "--workers", 2, "--out", folder.resolve("out"));
+    // It is small, and on a busy machine a stop would leave every later start without its classes.
+    run(quiet(), "run", inference, "--workers", 2, "--out", folder.resolve("out"));
     for (String kind : StudyKinds.names()) {
       Path own = folder.resolve(kind);
       execute("init", kind, own);
       // That template starts Python, which a rehearsal has no business doing.
-      if (!kind.equals("infer")) {
+      if (kind.equals("infer")) {
+        StudyKinds.load(StudyFile.read(own.resolve("study.yaml"), List.of()));
+      } else {
         execute("run", own.resolve("study.yaml"), "--workers", 2, "--out", own.resolve("out"));
       }
     }
@@ -50,10 +55,18 @@ public final class Rehearsal {
   }
 
   private static void execute(Object... args) {
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, 0);
+    Console console = quiet();
     CompletableFuture.delayedExecutor(SECONDS_EACH, TimeUnit.SECONDS)
         .execute(console.stop()::request);
+    run(console, args);
+  }
+
+  private static Console quiet() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return new Console(InputStream.nullInputStream(), nowhere, nowhere, 0);
+  }
+
+  private static void run(Console console, Object... args) {
     Cli.execute(console, Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
   }
 }

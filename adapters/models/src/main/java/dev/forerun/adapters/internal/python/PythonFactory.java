@@ -78,7 +78,7 @@ final class PythonFactory implements NamedModelFactory {
 
   List<String> unread() {
     return hasAnswered
-        ? inputs.unread(List.copyOf(read), "the function has not read %s in any simulation")
+        ? inputs.unread(List.copyOf(read), "the function has not read %s in any simulation so far")
         : List.of();
   }
 }

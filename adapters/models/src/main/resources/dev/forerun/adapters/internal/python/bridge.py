@@ -4,8 +4,10 @@ A batch arrives as two counts, the JSON of any new forms (the names and times th
 and doubles: the first ticket, then for each simulation its form, its seed and its values. Each
 reply is written as soon as it exists, so that a hang or a crash is laid to the right simulation.
 """
+import gc
 import sys
 
+gc.disable()  # Until everything is imported, which makes little garbage.
 del sys.path[0]  # The study's own random.py must not stand in for the one below.
 sys.dont_write_bytecode = True
 
@@ -49,9 +51,10 @@ def describe(error):
     frames = [f for f in traceback.extract_tb(error.__traceback__)
               if f.filename != HERE and not f.filename.startswith("<frozen")]
     own = [f for f in frames[:-3] if "-packages" not in f.filename]
-    lines = traceback.format_list(own[-4:] + frames[-3:])
+    text = "".join(traceback.format_list(own[-4:] + frames[-3:]))
+    lines = [line for line in text.splitlines() if line.strip(" ~^")]
     head = "".join(traceback.format_exception_only(type(error), error)).strip()[:800]
-    return "\n".join([head] + ["Traceback (most recent call last):\n" + "".join(lines)] * bool(lines)).rstrip()
+    return "\n".join([head, "Traceback (most recent call last):"] + lines) if lines else head
 
 
 def numbers(value):
@@ -377,6 +380,8 @@ def main(config):
     except BaseException as error:
         send(replies, frame(MISTAKE if isinstance(error, (Mistake, SyntaxError)) else FAILURE, describe(error)))
         return
+    gc.freeze()
+    gc.enable()
     send(replies, frame(READY, "times" if takes_times else ""))
     try:
         serve(call, config, requests, replies)

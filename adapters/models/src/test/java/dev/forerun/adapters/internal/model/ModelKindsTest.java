@@ -63,6 +63,20 @@ class ModelKindsTest {
     }
   }
 
+  @Test
+  void whatACommandsScriptNeverSpellsIsReported() throws IOException {
+    Trial trial = new Trial(directory);
+    String key = "{command: [Rscript, model.R], parameters: {peple: 5, k_1: 2}}";
+    trial.write("model.R", "p$x * p$n * p$people * p[[paste0('k_', i)]]");
+    assertThat(trial.load(key).loaded.warnings())
+        .singleElement()
+        .asString()
+        .contains("never mention 'peple'");
+
+    trial.write("model.R", "sum(unlist(p))");
+    assertThat(trial.load(key).loaded.warnings()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
