@@ -2,7 +2,6 @@ package dev.forerun.core.internal.particles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,12 +31,7 @@ public record Modes(IntFunction<double[]> point, double[] weights, double fewest
 
   /** Empty unless the widest gap between large enough sides is wide enough. */
   private List<int[]> sidesOfGap(int[] members, double[] axis) {
-    int[] order =
-        IntStream.range(0, axis.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> axis[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = OrderStatistics.ascending(axis);
     double[] places = Arrays.stream(order).mapToDouble(i -> axis[i]).toArray();
     int cut = 0;
     double gap = 0;

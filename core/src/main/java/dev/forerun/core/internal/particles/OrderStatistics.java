@@ -1,10 +1,22 @@
 package dev.forerun.core.internal.particles;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Order statistics in linear time. */
 public final class OrderStatistics {
   private OrderStatistics() {}
+
+  /** The places of the values, from the smallest to the largest; equal ones in their own order. */
+  public static int[] ascending(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    long[] keys = new long[values.length];
+    // A search finds the same place for equal values.
+    Arrays.setAll(keys, i -> (long) Arrays.binarySearch(sorted, values[i]) << 32 | i);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+  }
 
   public static double median(double[] values) {
     return (kth(values, (values.length - 1) / 2) + kth(values, values.length / 2)) / 2;

@@ -3,48 +3,64 @@ package dev.forerun.core.internal.particles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** The principal components of standardised rows, so that the scores are uncorrelated. */
 public final class PrincipalComponents {
+  /** For each component, every row's score; their weighted mean is 0. */
   public final List<double[]> scores = new ArrayList<>();
 
-  /** The change in a row for one unit of each score. */
-  public final List<double[]> directions = new ArrayList<>();
+  final List<Double> variances = new ArrayList<>();
+
+  /** For each component, its score for one standard deviation of each column. */
+  final List<double[]> axes = new ArrayList<>();
+
+  private final double[] centre;
+  private final double[] perUnit;
 
   public PrincipalComponents(double[][] rows, double[] weights) {
     int size = rows[0].length;
     double total = Arrays.stream(weights).sum();
     double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
-    double[][] covariance = Covariance.covarianceOf(rows, shares, Covariance.meanOf(rows, shares));
-    double[] units = new double[size];
-    Arrays.setAll(units, d -> covariance[d][d] > 0 ? Math.sqrt(covariance[d][d]) : 1);
+    centre = Covariance.meanOf(rows, shares);
+    double[][] covariance = Covariance.covarianceOf(rows, shares, centre);
+    perUnit = new double[size];
+    Arrays.setAll(perUnit, d -> covariance[d][d] > 1e-290 ? 1 / Math.sqrt(covariance[d][d]) : 0);
     RealMatrix correlations = new Array2DRowRealMatrix(size, size);
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
-        double correlation = covariance[row][column] / units[row] / units[column];
-        correlations.setEntry(row, column, correlation);
-        correlations.setEntry(column, row, correlation);
+        double correlation = covariance[row][column] * perUnit[row] * perUnit[column];
+        // The unit added to the diagonal keeps the iteration from stalling on zero eigenvalues.
+        correlations.setEntry(row, column, correlation + (row == column ? 1 : 0));
+        correlations.setEntry(column, row, correlations.getEntry(row, column));
       }
     }
     EigenDecomposition eigen = new EigenDecomposition(correlations);
     for (int c = 0; c < size; c++) {
-      double[] axis = eigen.getEigenvector(c).toArray();
-      if (eigen.getRealEigenvalue(c) > 1e-10) {
-        scores.add(Arrays.stream(rows).mapToDouble(row -> score(row, axis, units)).toArray());
-        directions.add(IntStream.range(0, size).mapToDouble(d -> axis[d] * units[d]).toArray());
+      if (eigen.getRealEigenvalue(c) - 1 > 1e-10) {
+        axes.add(eigen.getEigenvector(c).toArray());
+        variances.add(eigen.getRealEigenvalue(c) - 1);
+        scores.add(new double[rows.length]);
+      }
+    }
+    for (int i = 0; i < rows.length; i++) {
+      double[] own = scoresOf(rows[i]);
+      for (int c = 0; c < own.length; c++) {
+        scores.get(c)[i] = own[c];
       }
     }
   }
 
-  private static double score(double[] row, double[] axis, double[] units) {
-    double sum = 0;
-    for (int d = 0; d < row.length; d++) {
-      sum += row[d] / units[d] * axis[d];
+  double[] scoresOf(double[] row) {
+    double[] own = new double[axes.size()];
+    for (int c = 0; c < own.length; c++) {
+      double[] axis = axes.get(c);
+      for (int d = 0; d < row.length; d++) {
+        own[c] += (row[d] - centre[d]) * perUnit[d] * axis[d];
+      }
     }
-    return sum;
+    return own;
   }
 }

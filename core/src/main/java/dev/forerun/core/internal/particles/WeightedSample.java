@@ -1,8 +1,6 @@
 package dev.forerun.core.internal.particles;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers with weights of either sign. Every figure is NaN unless the weights' sum is positive. */
@@ -94,12 +92,7 @@ public final class WeightedSample {
   private int[] ascending() {
     int[] order = ascending;
     if (order == null) {
-      order =
-          IntStream.range(0, values.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> values[i]))
-              .mapToInt(Integer::intValue)
-              .toArray();
+      order = OrderStatistics.ascending(values);
       ascending = order;
     }
     return order;

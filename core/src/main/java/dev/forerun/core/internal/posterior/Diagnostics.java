@@ -6,12 +6,17 @@ import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.Distribution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The checks that every method's posterior gets. They cost no simulations. */
 final class Diagnostics {
   private static final double LOW_ESS = 50;
   private static final double LOW_ESS_PER_PARAMETER = 10;
+  private static final double HEAVY_TAIL = 0.7;
+  private static final double HEAVY_WEIGHT = 0.02;
+  private static final double LEAST_MODEL_SHARE = 0.05;
   private static final double EDGE = 0.05;
   private static final double PILED_SHARE = 0.3;
 
@@ -21,10 +26,50 @@ final class Diagnostics {
     List<Finding> findings = new ArrayList<>();
     addLowEss(fit, findings);
     addFailures(fit, findings);
-    for (int model = 0; model < fit.problem().models().size(); model++) {
+    addHeavyTail(fit, findings);
+    Replicates.of(fit)
+        .filter(replicates -> replicates.kind() == Replicates.Kind.PREDICTIVE)
+        .flatMap(replicates -> Misfit.of(fit.problem().comparison(), replicates))
+        .ifPresent(findings::add);
+    List<Finding> notes = new ArrayList<>();
+    double[] shares = fit.draws().modelShares(fit.problem().models().size());
+    for (int model = 0; model < shares.length; model++) {
       addPiledUp(fit, model, findings);
+      ParameterSpace space = fit.problem().space(model);
+      if (shares[model] > LEAST_MODEL_SHARE && space.size() > 0) {
+        AgainstPrior checks =
+            new AgainstPrior(space, fit.draws().given(model), shares[model] * fit.last().ess());
+        findings.addAll(checks.conflicts());
+        notes.addAll(checks.notes());
+      }
     }
+    // A posterior that is still too wide looks like one that the data did not inform.
+    List<Finding> all = Stream.concat(fit.findings().stream(), findings.stream()).toList();
+    List<String> sound = Verdict.of(fit.problem().parameterNames(), all).quotable();
+    notes.stream().filter(note -> sound.containsAll(note.parameters())).forEach(findings::add);
     return findings;
+  }
+
+  /** A heavy tail matters once one particle counts for much. */
+  private static void addHeavyTail(Fit fit, List<Finding> findings) {
+    double[] weights = fit.draws().weights();
+    double largest = Arrays.stream(weights).max().orElse(0);
+    if (fit.problem().isMultifidelity() || largest < Math.max(HEAVY_WEIGHT, 8.0 / weights.length)) {
+      return;
+    }
+    double shape = ParetoTail.shape(weights);
+    if (shape > HEAVY_TAIL) {
+      findings.add(
+          Finding.warning(
+                  "heavy-weights",
+                  "the weights have a heavy tail (Pareto k is %s, and one particle has %s of the weight), so the ESS overstates the precision and part of the posterior may be missing; raise the population"
+                      .formatted(Numbers.digits(shape, 2), Numbers.percent(largest)))
+              .next(larger(fit)));
+    }
+  }
+
+  private static String larger(Fit fit) {
+    return "forerun run {study} --set population=" + Math.max(500, 3L * fit.draws().size());
   }
 
   private static void addLowEss(Fit fit, List<Finding> findings) {
@@ -33,9 +78,10 @@ final class Diagnostics {
     if (fit.last().ess() < Math.max(LOW_ESS, LOW_ESS_PER_PARAMETER * parameters)) {
       findings.add(
           Finding.warning(
-              "low-ess",
-              "the effective sample size (ESS) is only %s, too low to trust this posterior; raise the population"
-                  .formatted(Numbers.plain(fit.last().ess()))));
+                  "low-ess",
+                  "the effective sample size (ESS) is only %s, too low to trust this posterior; raise the population"
+                      .formatted(Numbers.plain(fit.last().ess())))
+              .next(larger(fit)));
     }
     for (int model = 0; problem.modelChoice() && model < problem.models().size(); model++) {
       double ess = WeightedSample.ess(fit.draws().given(model).weights());
@@ -46,14 +92,16 @@ final class Diagnostics {
                     "model-low-ess",
                     "the model %s has an ESS of only %s, too low to trust its parameters"
                         .formatted(name, Numbers.plain(ess)))
-                .about(problem.space(model).names()));
+                .about(problem.space(model).names())
+                .next(larger(fit)));
       } else if (ess == 0) {
         findings.add(
             Finding.warning(
                     "model-lost",
                     "the model %s has no particle, so its probability is only known to be small"
                         .formatted(name))
-                .about(problem.space(model).names()));
+                .about(problem.space(model).names())
+                .next(larger(fit)));
       }
     }
   }
@@ -98,7 +146,7 @@ final class Diagnostics {
             case INTEGER -> prior.upperBound() - prior.lowerBound() >= 1 / EDGE;
             default -> false;
           };
-      if (!hasChosenBounds) {
+      if (!hasChosenBounds || space.isInherited(i)) {
         continue;
       }
       WeightedSample sample = fit.draws().sampleOf(model, i);
@@ -110,15 +158,20 @@ final class Diagnostics {
       boolean atUpper =
           1 - sample.shareBelow(prior.quantile(1 - EDGE)) > PILED_SHARE && high <= EDGE * width;
       if (atLower || atUpper) {
+        double bound = atLower ? prior.lowerBound() : prior.upperBound();
+        String name = space.names().get(i);
+        String words =
+            "the posterior of %s is piled against its prior's %s bound, %s; widen the prior unless that bound is real"
+                .formatted(name, atLower ? "lower" : "upper", Numbers.plain(bound));
+        // A bound of 0 is nearly always real.
+        Finding finding =
+            bound == 0 && fit.findings().isEmpty() && findings.isEmpty()
+                ? Finding.note("piled-at-bound", words)
+                : Finding.warning("piled-at-bound", words);
         findings.add(
-            Finding.warning(
-                    "piled-at-bound",
-                    "the posterior of %s is piled against its prior's %s bound, %s; widen the prior unless that bound is real"
-                        .formatted(
-                            space.names().get(i),
-                            atLower ? "lower" : "upper",
-                            Numbers.plain(atLower ? prior.lowerBound() : prior.upperBound())))
-                .about(List.of(space.names().get(i))));
+            finding
+                .about(List.of(name))
+                .next("forerun run {study} --set 'priors." + name + "=WIDER'"));
       }
     }
   }

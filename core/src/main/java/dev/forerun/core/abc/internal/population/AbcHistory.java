@@ -1,6 +1,5 @@
 package dev.forerun.core.abc.internal.population;
 
-import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import java.util.List;
@@ -20,13 +19,6 @@ public record AbcHistory(List<GenerationFigures> closed, @Nullable Generation la
 
   public boolean hasPosterior() {
     return last != null && last.number() > 0;
-  }
-
-  /** As it is shown to the user: with the regression adjustment, if the study asks for it. */
-  public AbcHistory presented(AbcStudy abc) {
-    return abc.settings().adjusts() && hasPosterior()
-        ? new AbcHistory(closed, Adjustment.of(abc.problem(), lastGeneration()), totals)
-        : this;
   }
 
   public Generation lastGeneration() {

@@ -3,34 +3,149 @@ package dev.forerun.core.abc.internal.result;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.AbcHistory;
+import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.proposal.Scaling;
+import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.Finding;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.MeanError;
+import dev.forerun.core.internal.problem.ParameterSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An ABC run in the form that every method returns. */
 public final class AbcFit {
-  private AbcFit() {}
+  /** Where the regression only checks a posterior, it needs no more particles or statistics. */
+  private static final int MOST_CHECKED = 2500;
+
+  private static final int MOST_CHECKED_STATISTICS = 120;
+
+  private final AbcStudy abc;
+  private final Generation last;
+  private final Draws simulated;
+  private final Draws misfits;
+
+  /** The place among the particles of each of the misfits. */
+  private final int[] places;
+
+  private AbcFit(AbcStudy abc, Generation last) {
+    this.abc = abc;
+    this.last = last;
+    simulated = last.draws();
+    int stride = abc.settings().adjusts() ? 1 : 1 + (simulated.size() - 1) / MOST_CHECKED;
+    places =
+        IntStream.range(0, simulated.size())
+            .filter(
+                i ->
+                    i % stride == 0
+                        && simulated.weights()[i] > 0
+                        && simulated.distances()[i] <= last.target().threshold())
+            .toArray();
+    Draws kept =
+        simulated.select(
+            places, Arrays.stream(places).mapToDouble(i -> simulated.weights()[i]).toArray());
+    misfits =
+        new Draws(
+            kept.models(),
+            kept.values(),
+            kept.weights(),
+            kept.distances(),
+            lessTheData(kept.statistics()));
+  }
 
   /** With the regression adjustment, if the study asks for it. The reason is null until the end. */
   public static Fit of(AbcStudy abc, AbcHistory history, @Nullable StopReason reason) {
-    Draws draws = Draws.NONE;
-    List<Finding> findings = List.of();
-    if (history.hasPosterior()) {
-      draws = history.presented(abc).lastGeneration().draws();
+    Draws draws = history.hasPosterior() ? history.lastGeneration().draws() : Draws.NONE;
+    MeanError error = MeanError.INDEPENDENT;
+    List<Finding> findings = new ArrayList<>();
+    if (history.hasPosterior() && reason != null) {
+      findings.addAll(new AbcEnding(abc, history, reason).findings());
+    }
+    boolean hasThreshold = abc.problem().comparison().noise() == null;
+    if (history.hasPosterior() && hasThreshold && (reason != null || abc.settings().adjusts())) {
+      AbcFit fit = new AbcFit(abc, history.lastGeneration());
+      Map<Integer, Adjustment> adjustments = fit.adjustments();
+      if (abc.settings().adjusts()) {
+        draws = fit.adjusted(adjustments);
+        error = error.plus(fit.errors(adjustments));
+      }
       if (reason != null) {
-        findings = AbcFindings.about(abc, history.lastGeneration(), draws, reason);
+        String next = new AbcEnding(abc, history, reason).further();
+        findings.addAll(
+            0, new ThresholdChecks(abc, fit.simulated, draws, next).of(fit.misfits, adjustments));
       }
     }
     return new Fit(
-        abc.problem(),
-        draws,
-        MeanError.INDEPENDENT,
-        history.generations(),
-        history.totals(),
-        reason,
-        findings);
+        abc.problem(), draws, error, history.generations(), history.totals(), reason, findings);
+  }
+
+  /** Each statistic as the distance sees it, less its datum; none where any were not kept. */
+  private double[][] lessTheData(double[][] statistics) {
+    if (Arrays.stream(statistics).anyMatch(row -> row.length == 0)) {
+      return new double[statistics.length][0];
+    }
+    Scaling scaling = last.target().scaling();
+    UnaryOperator<double[]> view = scaling == null ? UnaryOperator.identity() : scaling;
+    double[] observed = view.apply(abc.problem().comparison().observed());
+    int[] present =
+        IntStream.range(0, observed.length).filter(i -> !Double.isNaN(observed[i])).toArray();
+    int bins =
+        abc.settings().adjusts()
+            ? present.length
+            : Math.min(present.length, MOST_CHECKED_STATISTICS);
+    double[][] gaps = new double[statistics.length][bins];
+    for (int i = 0; i < gaps.length; i++) {
+      double[] seen = view.apply(statistics[i]);
+      for (int k = 0; k < present.length; k++) {
+        gaps[i][(int) ((long) k * bins / present.length)] +=
+            seen[present[k]] - observed[present[k]];
+      }
+    }
+    return gaps;
+  }
+
+  /** For the models that have parameters, and particles enough to fit. */
+  private Map<Integer, Adjustment> adjustments() {
+    Map<Integer, Adjustment> adjustments = new TreeMap<>();
+    for (int model = 0; model < abc.problem().models().size(); model++) {
+      Draws own = misfits.given(model);
+      if (abc.problem().space(model).size() > 0
+          && WeightedSample.ess(own.weights()) >= Adjustment.FEWEST_EFFECTIVE_PARTICLES) {
+        adjustments.put(model, new Adjustment(abc.problem().space(model), own));
+      }
+    }
+    return adjustments;
+  }
+
+  private Draws adjusted(Map<Integer, Adjustment> adjustments) {
+    double[][] values = simulated.values().clone();
+    adjustments.forEach(
+        (model, adjustment) -> {
+          int[] own = misfits.of(model);
+          for (int i = 0; i < own.length && adjustment.isTrusted(); i++) {
+            values[places[own[i]]] = adjustment.valuesOf(i);
+          }
+        });
+    return simulated.withValues(values);
+  }
+
+  private double[][] errors(Map<Integer, Adjustment> adjustments) {
+    double[][] errors = new double[abc.problem().models().size()][];
+    for (int model = 0; model < errors.length; model++) {
+      ParameterSpace space = abc.problem().space(model);
+      Adjustment adjustment = adjustments.get(model);
+      errors[model] = new double[space.size()];
+      for (int p = 0; p < space.size() && adjustment != null && adjustment.isTrusted(); p++) {
+        errors[model][p] = space.prior(p).isDiscrete() ? 0 : adjustment.errors[p];
+      }
+    }
+    return errors;
   }
 }

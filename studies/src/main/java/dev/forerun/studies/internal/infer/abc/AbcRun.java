@@ -10,6 +10,7 @@ import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.JournalEntry;
 import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.result.AbcEnding;
 import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.schedule.Status;
 import dev.forerun.core.internal.Numbers;
@@ -89,24 +90,11 @@ public final class AbcRun extends AwaitedRun {
     } else if (history.closed().size() == start.history().closed().size()) {
       context.note(
           "No further generation closed. To extend the run, change a limit, as in: "
-              + resume
-              + " --set "
-              + limitBehind(reason));
+              + new AbcEnding(abc, history, reason)
+                  .further()
+                  .replace("{run}", FileProblem.shown(context.directory().path())));
     }
     return last.history();
-  }
-
-  private String limitBehind(StopReason reason) {
-    return switch (reason) {
-      case SIMULATIONS -> "stop.simulations=MORE";
-      case WALL_TIME -> "stop.wall_time=LONGER";
-      case ACCEPTANCE_RATE -> "stop.acceptance_rate=LOWER";
-      case THRESHOLD ->
-          abc.settings().thresholds().length > 0
-              ? "'thresholds=[THOSE USED, LOWER]'"
-              : "stop.threshold=LOWER";
-      default -> "stop.generations=MORE";
-    };
   }
 
   /** A failure before any result leaves nothing that would block the next try. */
