@@ -16,7 +16,7 @@ public final class BatteryFigures {
   static InferenceStudy.Builder recommended(KnownProblem problem) {
     return problem
         .study()
-        .population(BUDGET / 30)
+        .population(BUDGET / (problem.priors().size() < 10 ? 30 : 10))
         .quantileThresholds(0.3)
         .fitBudget()
         .adjust()

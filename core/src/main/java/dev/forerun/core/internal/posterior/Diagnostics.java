@@ -16,17 +16,20 @@ final class Diagnostics {
   private static final double LOW_ESS_PER_PARAMETER = 10;
   private static final double HEAVY_TAIL = 0.7;
   private static final double HEAVY_WEIGHT = 0.02;
-  private static final double LEAST_MODEL_SHARE = 0.05;
+  private static final double ROUGH_WIDTH = 0.12;
+private static final double UNEVEN = 3;
+private static final double LEAST_MODEL_SHARE = 0.05;
   private static final double EDGE = 0.05;
   private static final double PILED_SHARE = 0.3;
 
   private Diagnostics() {}
 
-  static List<Finding> of(Fit fit) {
-    List<Finding> findings = new ArrayList<>();
+  /** Adds to the method's own findings. */
+static void addTo(List<Finding> findings, Fit fit) {
     addLowEss(fit, findings);
     addFailures(fit, findings);
     addHeavyTail(fit, findings);
+IntStream.range(0, fit.problem().models().size()).forEach(model -> addFewInTheTail(fit, model, findings));
     Replicates.of(fit)
         .filter(replicates -> replicates.kind() == Replicates.Kind.PREDICTIVE)
         .flatMap(replicates -> Misfit.of(fit.problem().comparison(), replicates))
@@ -44,10 +47,9 @@ final class Diagnostics {
       }
     }
     // A posterior that is still too wide looks like one that the data did not inform.
-    List<Finding> all = Stream.concat(fit.findings().stream(), findings.stream()).toList();
-    List<String> sound = Verdict.of(fit.problem().parameterNames(), all).quotable();
+    
+    List<String> sound = Verdict.of(fit.problem().parameterNames(), findings).quotable();
     notes.stream().filter(note -> sound.containsAll(note.parameters())).forEach(findings::add);
-    return findings;
   }
 
   /** A heavy tail matters once one particle counts for much. */
@@ -68,7 +70,31 @@ final class Diagnostics {
     }
   }
 
-  private static String larger(Fit fit) {
+  /** The ESS does not see a heavy particle that lies far out, but the width does. */
+private static void addFewInTheTail(Fit fit, int model, List<Finding> findings) {
+  Draws own = fit.draws().given(model);
+  ParameterSpace space = fit.problem().space(model);
+  List<String> unsure = new ArrayList<>();
+  for (int p = 0; p < space.size() && WeightedSample.ess(own.weights()) >= LOW_ESS; p++) {
+    double[] values = own.column(p);
+    WeightedSample sample = new WeightedSample(values, own.weights());
+    double mean = sample.mean();
+    double sd = sample.sd();
+    double[] squares = Arrays.stream(values).map(value -> Math.pow((value - mean) / sd, 2)).toArray();
+    WeightedSample variance = new WeightedSample(squares, own.weights());
+    double even = variance.sd() / Math.sqrt(own.size());
+    if (variance.meanError() / 2 > ROUGH_WIDTH && variance.meanError() > UNEVEN * even) {
+      unsure.add(space.names().get(p));
+    }
+  }
+  if (!unsure.isEmpty()) {
+    findings.add(Finding.warning("heavy-weights",
+      "the tail of %s rests on a few heavily weighted particles, so the width is unsure by over %s although the ESS looks healthy; raise the population"
+        .formatted(Verdict.listed(unsure), Numbers.percent(ROUGH_WIDTH))).about(unsure).next(larger(fit)));
+  }
+}
+
+private static String larger(Fit fit) {
     return "forerun run {study} --set population=" + Math.max(500, 3L * fit.draws().size());
   }
 
@@ -165,7 +191,7 @@ final class Diagnostics {
                 .formatted(name, atLower ? "lower" : "upper", Numbers.plain(bound));
         // A bound of 0 is nearly always real.
         Finding finding =
-            bound == 0 && fit.findings().isEmpty() && findings.isEmpty()
+            bound == 0 && findings.stream().noneMatch(Finding::isWarning)
                 ? Finding.note("piled-at-bound", words)
                 : Finding.warning("piled-at-bound", words);
         findings.add(

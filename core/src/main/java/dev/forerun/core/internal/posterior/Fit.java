@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param draws {@link Draws#NONE} until a generation has closed
  * @param generations in order, without a sample of the prior; the draws belong to the last
  * @param stoppedBy null while the run goes on
- * @param findings the method's own; the verdict adds those that every method gets
+ * @param checks the method's own, run for the verdict, which adds those that every method gets
  * @param fresh simulations made from the posterior after it was fitted, if the method paid for any
  */
 public record Fit(
@@ -26,8 +26,12 @@ public record Fit(
     List<GenerationFigures> generations,
     Totals totals,
     @Nullable StopReason stoppedBy,
-    List<Finding> findings,
-    Draws fresh) {
+    Supplier<List<Finding>> checks, Draws fresh) {
+
+public Fit(Problem problem, Draws draws, MeanError meanError, List<GenerationFigures> generations, Totals totals, @Nullable StopReason stoppedBy, List<Finding> findings, Draws fresh) {
+this(problem, draws, meanError, generations, totals, stoppedBy, () -> findings, fresh);
+}
+
 
   public Fit(
       Problem problem,
@@ -50,8 +54,8 @@ public record Fit(
 
   /** Runs the diagnostics, so keep what it returns. */
   public Verdict verdict() {
-    List<Finding> all = new ArrayList<>(findings);
-    all.addAll(Diagnostics.of(this));
+    List<Finding> all = new ArrayList<>(checks.get());
+Diagnostics.addTo(all, this);
     return Verdict.of(problem.parameterNames(), all);
   }
 

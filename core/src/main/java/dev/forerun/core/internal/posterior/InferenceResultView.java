@@ -13,7 +13,8 @@ public class InferenceResultView implements InferenceResult {
   private final StopReason stoppedBy;
   private final List<GenerationSummary> generations;
   private final Totals totals;
-  private final List<String> warnings;
+  private final Fit fit;
+private @Nullable List<String> warnings;
 
   protected InferenceResultView(Fit fit, StopReason stoppedBy) {
     this.posterior = fit.posterior();
@@ -21,7 +22,7 @@ public class InferenceResultView implements InferenceResult {
     this.generations =
         fit.generations().stream().<GenerationSummary>map(GenerationView::new).toList();
     this.totals = fit.totals();
-    this.warnings = fit.verdict().warnings();
+    this.fit = fit;
   }
 
   @Override
@@ -70,7 +71,9 @@ public class InferenceResultView implements InferenceResult {
   }
 
   @Override
-  public List<String> warnings() {
+  public synchronized List<String> warnings() {
+// The checks run on the thread that asks, and only if one does.
+if (warnings == null) { warnings = fit.verdict().warnings(); }
     return warnings;
   }
 }

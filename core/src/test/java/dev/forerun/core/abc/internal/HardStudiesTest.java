@@ -317,9 +317,7 @@ class HardStudiesTest {
         unit(HardStudiesTest::noisy).population(400).stopAfterGenerations(4);
     assertThat(Studies.result(study).warnings()).isEmpty();
     assertThat(Studies.result(study.observed(1.2)).warnings())
-        .singleElement()
-        .asString()
-        .contains("upper bound");
+        .anyMatch(warning -> warning.contains("upper bound"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 // Lays a chart's panels out for a given width, as one ECharts option.
 
 const LEAST_PANEL_WIDTH = 240;
+const LEAST_TRIANGLE_WIDTH = 170;
 const BOX = 'path://M0 0h18v11h-18z';
 const ICONS = {
   line: 'path://M0 0h22v2.5h-22z', dashes: 'path://M0 0h6v2h-6zM8 0h6v2h-6zM16 0h6v2h-6z',
@@ -165,15 +166,19 @@ function panelHeight(block, width) {
 function layOut(block, width) {
   const entries = legendEntries(block);
   const key = legend(entries, width);
-  const columns = Math.max(1, Math.min(block.columns, Math.floor(width / LEAST_PANEL_WIDTH)));
+  // A triangle too narrow for its rows falls back to a plain grid.
+  const triangle = block.triangle && width / block.columns >= LEAST_TRIANGLE_WIDTH;
+  const columns = triangle ? block.columns : Math.max(1, Math.min(block.columns, Math.floor(width / LEAST_PANEL_WIDTH)));
+  const rowOf = i => Math.floor(triangle ? (Math.sqrt(8 * i + 1) - 1) / 2 : i / columns);
+  const columnOf = i => (triangle ? i - rowOf(i) * (rowOf(i) + 1) / 2 : i % columns);
   const cell = {width: width / columns, height: Math.round(panelHeight(block, width / columns))};
   const option = {animation: false, textStyle: {fontFamily: FONT}, legend: key.option, grid: [], xAxis: [], yAxis: [], series: [], graphic: []};
   const panels = block.panels.map(scaledPanel);
   const labelWidth = Math.max(...panels.map(panel => yLabelWidth(panel, cell.height - 58) + (panel.equal_aspect ? 10 : 0)));
   panels.forEach((panel, i) => {
-    position(panel, {...cell, x: (i % columns) * cell.width, y: key.height + Math.floor(i / columns) * cell.height}, labelWidth);
+    position(panel, {...cell, x: columnOf(i) * cell.width, y: key.height + rowOf(i) * cell.height}, labelWidth);
     addPanel(option, panel, entries);
   });
   option.tooltip = tooltip(option.series);
-  return {option, width, height: key.height + Math.ceil(panels.length / columns) * cell.height};
+  return {option, width, height: key.height + (rowOf(Math.max(0, panels.length - 1)) + 1) * cell.height};
 }

@@ -31,6 +31,7 @@ public final class AbcFit {
   private final Generation last;
   private final Draws simulated;
   private final Draws misfits;
+private final Map<Integer, Adjustment> adjustments = new TreeMap<>();
 
   /** The place among the particles of each of the misfits. */
   private final int[] places;
@@ -58,32 +59,32 @@ public final class AbcFit {
             kept.weights(),
             kept.distances(),
             lessTheData(kept.statistics()));
-  }
+addAdjustments(); }
 
   /** With the regression adjustment, if the study asks for it. The reason is null until the end. */
   public static Fit of(AbcStudy abc, AbcHistory history, @Nullable StopReason reason) {
     Draws draws = history.hasPosterior() ? history.lastGeneration().draws() : Draws.NONE;
     MeanError error = MeanError.INDEPENDENT;
+    AbcFit adjusted = history.hasPosterior() && abc.settings().adjusts() ? new AbcFit(abc, history.lastGeneration()) : null;
+    if (adjusted != null) {
+      draws = adjusted.adjusted();
+      error = error.plus(adjusted.errors());
+    }
+    Draws shown = draws;
+    Supplier<List<Finding>> checks =
+        () -> reason == null || !history.hasPosterior() ? List.of() : findings(new AbcEnding(abc, history, reason), adjusted, shown);
+    return new Fit(abc.problem(), draws, error, history.generations(), history.totals(), reason, checks, Draws.NONE);
+  }
+
+  private static List<Finding> findings(AbcEnding ending, @Nullable AbcFit adjusted, Draws shown) {
+    AbcStudy abc = ending.abc();
     List<Finding> findings = new ArrayList<>();
-    if (history.hasPosterior() && reason != null) {
-      findings.addAll(new AbcEnding(abc, history, reason).findings());
+    if (abc.problem().comparison().noise() == null) {
+      AbcFit fit = adjusted == null ? new AbcFit(abc, ending.history().lastGeneration()) : adjusted;
+      findings.addAll(new ThresholdChecks(abc, fit.simulated, shown, ending.further()).of(fit.misfits, fit.adjustments));
     }
-    boolean hasThreshold = abc.problem().comparison().noise() == null;
-    if (history.hasPosterior() && hasThreshold && (reason != null || abc.settings().adjusts())) {
-      AbcFit fit = new AbcFit(abc, history.lastGeneration());
-      Map<Integer, Adjustment> adjustments = fit.adjustments();
-      if (abc.settings().adjusts()) {
-        draws = fit.adjusted(adjustments);
-        error = error.plus(fit.errors(adjustments));
-      }
-      if (reason != null) {
-        String next = new AbcEnding(abc, history, reason).further();
-        findings.addAll(
-            0, new ThresholdChecks(abc, fit.simulated, draws, next).of(fit.misfits, adjustments));
-      }
-    }
-    return new Fit(
-        abc.problem(), draws, error, history.generations(), history.totals(), reason, findings);
+    findings.addAll(ending.findings());
+    return findings;
   }
 
   /** Each statistic as the distance sees it, less its datum; none where any were not kept. */
@@ -112,8 +113,7 @@ public final class AbcFit {
   }
 
   /** For the models that have parameters, and particles enough to fit. */
-  private Map<Integer, Adjustment> adjustments() {
-    Map<Integer, Adjustment> adjustments = new TreeMap<>();
+  private void addAdjustments() {
     for (int model = 0; model < abc.problem().models().size(); model++) {
       Draws own = misfits.given(model);
       if (abc.problem().space(model).size() > 0
@@ -121,10 +121,10 @@ public final class AbcFit {
         adjustments.put(model, new Adjustment(abc.problem().space(model), own));
       }
     }
-    return adjustments;
+    
   }
 
-  private Draws adjusted(Map<Integer, Adjustment> adjustments) {
+  private Draws adjusted() {
     double[][] values = simulated.values().clone();
     adjustments.forEach(
         (model, adjustment) -> {
@@ -136,7 +136,7 @@ public final class AbcFit {
     return simulated.withValues(values);
   }
 
-  private double[][] errors(Map<Integer, Adjustment> adjustments) {
+  private double[][] errors() {
     double[][] errors = new double[abc.problem().models().size()][];
     for (int model = 0; model < errors.length; model++) {
       ParameterSpace space = abc.problem().space(model);

@@ -39,6 +39,7 @@ final class Adjustment {
   final double[] errors;
 
   private final ParameterSpace space;
+  private final List<int[]> modes;
   private boolean trusted = true;
 
   /** The draws' weights are positive and sum to 1, and their statistics are less the data's. */
@@ -48,15 +49,28 @@ final class Adjustment {
     moved = IntStream.range(0, space.size()).mapToObj(raw::column).toArray(double[][]::new);
     errors = new double[space.size()];
     steps = new double[space.size()][raw.size()];
-    if (raw.statistics()[0].length > 0
-        && Arrays.stream(raw.distances()).anyMatch(distance -> distance > 0)) {
-      modes().forEach(this::adjust);
-    }
+    boolean exact = Arrays.stream(raw.distances()).allMatch(distance -> distance == 0);
+    modes = exact || raw.statistics()[0].length == 0 ? List.of() : modes();
+    modes.forEach(this::adjust);
   }
 
   /** Whether the simulations lie near enough to the data for the trend to hold there. */
   boolean isTrusted() {
     return trusted;
+  }
+
+  /** A parameter's moved values, each less the mean of its own mode. */
+  double[] withinModes(int parameter) {
+    double[] residuals = new double[raw.size()];
+    for (int[] mode : modes) {
+      double[] values = Arrays.stream(mode).mapToDouble(i -> moved[parameter][i]).toArray();
+      double mean =
+          new WeightedSample(
+                  values, Arrays.stream(mode).mapToDouble(i -> raw.weights()[i]).toArray())
+              .mean();
+      Arrays.stream(mode).forEach(i -> residuals[i] = moved[parameter][i] - mean);
+    }
+    return residuals;
   }
 
   private List<int[]> modes() {

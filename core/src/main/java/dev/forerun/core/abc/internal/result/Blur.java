@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Blur {
   /** A change of the mean, in standard deviations, or of the width, that is worth a warning. */
-  private static final double SHIFT = 0.22;
+  private static final double SHIFT = 0.24;
 
-  private static final double WIDTH = 0.18;
+  private static final double WIDTH = 0.2;
   private static final double PROBABILITY = 0.08;
 
   /** The chance that noise alone passes one of a model's tests for a real trend. */
@@ -117,7 +117,12 @@ final class Blur {
     double curved =
         larger(
             clearShift(radial, scores, 1, clear),
-            clearShift(new RidgeRegression(steps, weights), scores, 2, clear));
+            clearShift(
+                    new RidgeRegression(steps, weights),
+                    adjustment.withinModes(parameter),
+                    2,
+                    clear)
+                / sd);
     shift = larger(shift, shift + curved);
     return new Change(
         parameter,

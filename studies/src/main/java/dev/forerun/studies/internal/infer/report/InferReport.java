@@ -49,6 +49,10 @@ public final class InferReport {
       InferReport parts = new InferReport(report, fit);
       parts.addPosterior(fit.stoppedBy() == null ? "So far: " : "");
       report.answer(basis(fit, account));
+if (verdict != null) {
+verdict.notes().forEach(note -> report.answer("Note: " + note + "."));
+if (!verdict.next().isEmpty()) { report.answer("Next: " + verdict.next()); }
+}
       report.figure(
           "Effective sample size",
           Numbers.count(Math.round(fit.last().ess())),
@@ -71,7 +75,7 @@ public final class InferReport {
     List<Panels> bands = FitCharts.of(fit).stream().toList();
     if (!problem.modelChoice()) {
       report.answer((opening.isEmpty() ? "Given the data, " : opening) + estimatesInWords(best));
-      report.section("Posterior", posterior(best, bands));
+      report.section("Posterior", posterior(ranked.get(0), best, bands));
       return;
     }
     report.answer(opening + choiceInWords(ranked));
@@ -85,7 +89,7 @@ public final class InferReport {
     for (int model : ranked.stream().limit(MOST_MODELS_DRAWN).toList()) {
       List<MarginalChart> marginals =
           model == ranked.get(0) ? best : MarginalChart.of(problem, fit.draws(), model);
-      report.section("Posterior under " + name(model), posterior(marginals, List.of()));
+      report.section("Posterior under " + name(model), posterior(model, marginals, List.of()));
     }
   }
 
@@ -188,7 +192,7 @@ public final class InferReport {
     return shares[model] / problem.models().get(model).priorProbability();
   }
 
-  private static List<Block> posterior(List<MarginalChart> marginals, List<Panels> fit) {
+  private List<Block> posterior(int model, List<MarginalChart> marginals, List<Panels> bands) {
     if (marginals.isEmpty()) {
       return List.of();
     }
@@ -196,11 +200,16 @@ public final class InferReport {
     blocks.add(
         Panels.of("Marginals", marginals.stream().map(MarginalChart::chart).toList())
             .caption("The range shown holds the posterior; the prior may be wider."));
-    blocks.addAll(fit);
+    blocks.addAll(bands);
     if (marginals.size() > 1) {
       blocks.add(PairCharts.of(marginals));
     }
-    blocks.add(estimates(marginals));
+    List<GenerationFigures> generations = fit.generations().stream().filter(each -> each.intervals().isKnown()).toList();
+if (generations.size() > 1) {
+blocks.add(Panels.of("Intervals by generation", marginals.stream().map(each -> each.byGeneration(generations, model)).toList())
+ .caption("Each generation's own particles, before any adjustment. An interval that has stopped moving is a sign of convergence, though no proof."));
+}
+blocks.add(estimates(marginals));
     return blocks;
   }
 

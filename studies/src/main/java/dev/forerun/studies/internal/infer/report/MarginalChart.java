@@ -27,11 +27,13 @@ final class MarginalChart {
 
   final WeightedSample sample;
   private final boolean logarithmic;
+private final int index;
 
   private MarginalChart(ParameterSpace space, int index, double[] values, double[] weights) {
     name = space.names().get(index);
     prior = space.prior(index);
     logarithmic = space.isLogarithmic(index);
+this.index = index;
     this.values = values;
     this.weights = weights;
     sample = new WeightedSample(values, weights);
@@ -58,7 +60,24 @@ final class MarginalChart {
     return logarithmic ? Math.log10(value) : value;
   }
 
-  /** A value with enough digits to tell it from others in this posterior. */
+  /** The value at a place along {@link #axis}, kept within the prior's support. */
+double valueAt(double place) {
+return Math.max(prior.lowerBound(), Math.min(prior.upperBound(), logarithmic ? Math.pow(10, place) : place));
+}
+
+/** How the interval narrowed. The generations are as they were simulated, before any adjustment. */
+Chart byGeneration(List<GenerationFigures> generations, int model) {
+  double[] x = generations.stream().mapToDouble(GenerationFigures::number).toArray();
+  List<Intervals.Interval> intervals = generations.stream().map(each -> each.intervals().get(model, index)).toList();
+  double[] low = intervals.stream().mapToDouble(Intervals.Interval::low).toArray();
+  double[] high = intervals.stream().mapToDouble(Intervals.Interval::high).toArray();
+  double[] medians = intervals.stream().mapToDouble(Intervals.Interval::median).toArray();
+  return Chart.of("", Axis.integer("generation"), axis())
+      .add(Series.band("95% interval", x, low, high).colour(0))
+      .add(Series.line("median", x, medians).marked().colour(0));
+}
+
+/** A value with enough digits to tell it from others in this posterior. */
   String format(double value) {
     double shared = Math.log10(Math.abs(value) / sample.sd());
     int digits = Double.isNaN(shared) ? 3 : (int) Math.max(3, Math.min(12, shared + 2.5));
