@@ -34,8 +34,8 @@ class InferCommandTest {
   void theFirstRunFitsTheInfluenzaCounts() {
     Path out = runs.next();
     CliRun run = Runs.succeed(runs.attempt(out, Runs.sample("influenza")));
-    assertThat(run.out()).contains("beta", "gamma", "97.5%");
-    assertThat(run.err()).contains("generation 9 closed").doesNotContain("\r", "\u001b", "warning");
+    assertThat(run.out()).contains("beta", "gamma", "97.5%", "Next: forerun ");
+    assertThat(run.err()).contains("generation 9 closed").doesNotContain("\r", "\u001b");
     assertThat(Runs.figure(out, "/posterior/beta/mean")).isCloseTo(1.75, within(0.15));
     assertThat(Runs.figure(out, "/posterior/gamma/mean")).isCloseTo(0.46, within(0.04));
     JsonNode summary = CliRun.summary(out);

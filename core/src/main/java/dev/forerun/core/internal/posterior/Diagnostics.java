@@ -8,7 +8,7 @@ import dev.forerun.core.model.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** The checks that every method's posterior gets. They cost no simulations. */
 final class Diagnostics {
@@ -17,19 +17,20 @@ final class Diagnostics {
   private static final double HEAVY_TAIL = 0.7;
   private static final double HEAVY_WEIGHT = 0.02;
   private static final double ROUGH_WIDTH = 0.12;
-private static final double UNEVEN = 3;
-private static final double LEAST_MODEL_SHARE = 0.05;
+  private static final double UNEVEN = 3;
+  private static final double LEAST_MODEL_SHARE = 0.05;
   private static final double EDGE = 0.05;
   private static final double PILED_SHARE = 0.3;
 
   private Diagnostics() {}
 
   /** Adds to the method's own findings. */
-static void addTo(List<Finding> findings, Fit fit) {
+  static void addTo(List<Finding> findings, Fit fit) {
     addLowEss(fit, findings);
     addFailures(fit, findings);
     addHeavyTail(fit, findings);
-IntStream.range(0, fit.problem().models().size()).forEach(model -> addFewInTheTail(fit, model, findings));
+    IntStream.range(0, fit.problem().models().size())
+        .forEach(model -> addFewInTheTail(fit, model, findings));
     Replicates.of(fit)
         .filter(replicates -> replicates.kind() == Replicates.Kind.PREDICTIVE)
         .flatMap(replicates -> Misfit.of(fit.problem().comparison(), replicates))
@@ -47,7 +48,7 @@ IntStream.range(0, fit.problem().models().size()).forEach(model -> addFewInTheTa
       }
     }
     // A posterior that is still too wide looks like one that the data did not inform.
-    
+
     List<String> sound = Verdict.of(fit.problem().parameterNames(), findings).quotable();
     notes.stream().filter(note -> sound.containsAll(note.parameters())).forEach(findings::add);
   }
@@ -65,36 +66,42 @@ IntStream.range(0, fit.problem().models().size()).forEach(model -> addFewInTheTa
           Finding.warning(
                   "heavy-weights",
                   "the weights have a heavy tail (Pareto k is %s, and one particle has %s of the weight), so the ESS overstates the precision and part of the posterior may be missing; raise the population"
-                      .formatted(Numbers.digits(shape, 2), Numbers.percent(largest)))
+                      .formatted(
+                          Numbers.plain(Math.rint(100 * shape) / 100), Numbers.percent(largest)))
               .next(larger(fit)));
     }
   }
 
   /** The ESS does not see a heavy particle that lies far out, but the width does. */
-private static void addFewInTheTail(Fit fit, int model, List<Finding> findings) {
-  Draws own = fit.draws().given(model);
-  ParameterSpace space = fit.problem().space(model);
-  List<String> unsure = new ArrayList<>();
-  for (int p = 0; p < space.size() && WeightedSample.ess(own.weights()) >= LOW_ESS; p++) {
-    double[] values = own.column(p);
-    WeightedSample sample = new WeightedSample(values, own.weights());
-    double mean = sample.mean();
-    double sd = sample.sd();
-    double[] squares = Arrays.stream(values).map(value -> Math.pow((value - mean) / sd, 2)).toArray();
-    WeightedSample variance = new WeightedSample(squares, own.weights());
-    double even = variance.sd() / Math.sqrt(own.size());
-    if (variance.meanError() / 2 > ROUGH_WIDTH && variance.meanError() > UNEVEN * even) {
-      unsure.add(space.names().get(p));
+  private static void addFewInTheTail(Fit fit, int model, List<Finding> findings) {
+    Draws own = fit.draws().given(model);
+    ParameterSpace space = fit.problem().space(model);
+    List<String> unsure = new ArrayList<>();
+    for (int p = 0; p < space.size() && WeightedSample.ess(own.weights()) >= LOW_ESS; p++) {
+      double[] values = own.column(p);
+      WeightedSample sample = new WeightedSample(values, own.weights());
+      double mean = sample.mean();
+      double sd = sample.sd();
+      double[] squares =
+          Arrays.stream(values).map(value -> Math.pow((value - mean) / sd, 2)).toArray();
+      WeightedSample variance = new WeightedSample(squares, own.weights());
+      double even = variance.sd() / Math.sqrt(own.size());
+      if (variance.meanError() / 2 > ROUGH_WIDTH && variance.meanError() > UNEVEN * even) {
+        unsure.add(space.names().get(p));
+      }
+    }
+    if (!unsure.isEmpty()) {
+      findings.add(
+          Finding.warning(
+                  "heavy-weights",
+                  "the tail of %s rests on a few heavily weighted particles, so the width is unsure by over %s although the ESS looks healthy; raise the population"
+                      .formatted(Verdict.listed(unsure), Numbers.percent(ROUGH_WIDTH)))
+              .about(unsure)
+              .next(larger(fit)));
     }
   }
-  if (!unsure.isEmpty()) {
-    findings.add(Finding.warning("heavy-weights",
-      "the tail of %s rests on a few heavily weighted particles, so the width is unsure by over %s although the ESS looks healthy; raise the population"
-        .formatted(Verdict.listed(unsure), Numbers.percent(ROUGH_WIDTH))).about(unsure).next(larger(fit)));
-  }
-}
 
-private static String larger(Fit fit) {
+  private static String larger(Fit fit) {
     return "forerun run {study} --set population=" + Math.max(500, 3L * fit.draws().size());
   }
 

@@ -8,6 +8,7 @@ import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,20 @@ public record Fit(
     List<GenerationFigures> generations,
     Totals totals,
     @Nullable StopReason stoppedBy,
-    Supplier<List<Finding>> checks, Draws fresh) {
+    Supplier<List<Finding>> checks,
+    Draws fresh) {
 
-public Fit(Problem problem, Draws draws, MeanError meanError, List<GenerationFigures> generations, Totals totals, @Nullable StopReason stoppedBy, List<Finding> findings, Draws fresh) {
-this(problem, draws, meanError, generations, totals, stoppedBy, () -> findings, fresh);
-}
-
+  public Fit(
+      Problem problem,
+      Draws draws,
+      MeanError meanError,
+      List<GenerationFigures> generations,
+      Totals totals,
+      @Nullable StopReason stoppedBy,
+      List<Finding> findings,
+      Draws fresh) {
+    this(problem, draws, meanError, generations, totals, stoppedBy, () -> findings, fresh);
+  }
 
   public Fit(
       Problem problem,
@@ -55,7 +64,7 @@ this(problem, draws, meanError, generations, totals, stoppedBy, () -> findings, 
   /** Runs the diagnostics, so keep what it returns. */
   public Verdict verdict() {
     List<Finding> all = new ArrayList<>(checks.get());
-Diagnostics.addTo(all, this);
+    Diagnostics.addTo(all, this);
     return Verdict.of(problem.parameterNames(), all);
   }
 

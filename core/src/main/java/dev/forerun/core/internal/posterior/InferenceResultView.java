@@ -6,6 +6,7 @@ import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.StopReason;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A finished fit as the API shows it. */
 public class InferenceResultView implements InferenceResult {
@@ -14,7 +15,7 @@ public class InferenceResultView implements InferenceResult {
   private final List<GenerationSummary> generations;
   private final Totals totals;
   private final Fit fit;
-private @Nullable List<String> warnings;
+  private @Nullable List<String> warnings;
 
   protected InferenceResultView(Fit fit, StopReason stoppedBy) {
     this.posterior = fit.posterior();
@@ -72,8 +73,10 @@ private @Nullable List<String> warnings;
 
   @Override
   public synchronized List<String> warnings() {
-// The checks run on the thread that asks, and only if one does.
-if (warnings == null) { warnings = fit.verdict().warnings(); }
+    // The checks run on the thread that asks, and only if one does.
+    if (warnings == null) {
+      warnings = fit.verdict().warnings();
+    }
     return warnings;
   }
 }

@@ -14,22 +14,26 @@ public final class Panels extends Block {
 
   private final boolean triangle;
 
-private Panels(String title, List<Chart> all, int side) {
+  private Panels(String title, List<Chart> all, int side) {
     this.title = title;
     charts = List.copyOf(all.subList(0, Math.min(all.size(), MAX_PANELS)));
     omitted = all.size() - charts.size();
     triangle = side > 0;
-columns = triangle ? side : charts.size() == 4 ? 2 : Math.min(charts.size(), charts.size() > 9 ? 4 : 3);
+    columns =
+        triangle
+            ? side
+            : charts.size() == 4 ? 2 : Math.min(charts.size(), charts.size() > 9 ? 4 : 3);
   }
 
   /** Each chart's title, which may be empty, heads its panel. The first 60 are shown. */
   public static Panels of(String title, List<Chart> charts) {
-    return new Panels(title, charts, 0); }
+    return new Panels(title, charts, 0);
+  }
 
-/** A lower triangle, given row by row: one chart, then two, and so on. */
-public static Panels triangle(String title, List<Chart> charts) {
-return new Panels(title, charts, (int) Math.sqrt(2.0 * Math.min(charts.size(), MAX_PANELS)));
-}
+  /** A lower triangle, given row by row: one chart, then two, and so on. */
+  public static Panels triangle(String title, List<Chart> charts) {
+    return new Panels(title, charts, (int) Math.sqrt(2.0 * Math.min(charts.size(), MAX_PANELS)));
+  }
 
   public Panels caption(String text) {
     caption = text;
@@ -44,7 +48,8 @@ return new Panels(title, charts, (int) Math.sqrt(2.0 * Math.min(charts.size(), M
         .put("title", title)
         .put("caption", caption + note)
         .put("wide", charts.size() > 1)
-        .put("columns", Math.max(1, columns)).put("triangle", triangle)
+        .put("columns", Math.max(1, columns))
+        .put("triangle", triangle)
         .put("panels", charts.stream().map(chart -> chart.describePanel(detail)).toList());
   }
 }

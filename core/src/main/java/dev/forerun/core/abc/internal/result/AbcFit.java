@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class AbcFit {
   private final Generation last;
   private final Draws simulated;
   private final Draws misfits;
-private final Map<Integer, Adjustment> adjustments = new TreeMap<>();
+  private final Map<Integer, Adjustment> adjustments = new TreeMap<>();
 
   /** The place among the particles of each of the misfits. */
   private final int[] places;
@@ -59,21 +60,36 @@ private final Map<Integer, Adjustment> adjustments = new TreeMap<>();
             kept.weights(),
             kept.distances(),
             lessTheData(kept.statistics()));
-addAdjustments(); }
+    addAdjustments();
+  }
 
   /** With the regression adjustment, if the study asks for it. The reason is null until the end. */
   public static Fit of(AbcStudy abc, AbcHistory history, @Nullable StopReason reason) {
     Draws draws = history.hasPosterior() ? history.lastGeneration().draws() : Draws.NONE;
     MeanError error = MeanError.INDEPENDENT;
-    AbcFit adjusted = history.hasPosterior() && abc.settings().adjusts() ? new AbcFit(abc, history.lastGeneration()) : null;
+    AbcFit adjusted =
+        history.hasPosterior() && abc.settings().adjusts()
+            ? new AbcFit(abc, history.lastGeneration())
+            : null;
     if (adjusted != null) {
       draws = adjusted.adjusted();
       error = error.plus(adjusted.errors());
     }
     Draws shown = draws;
     Supplier<List<Finding>> checks =
-        () -> reason == null || !history.hasPosterior() ? List.of() : findings(new AbcEnding(abc, history, reason), adjusted, shown);
-    return new Fit(abc.problem(), draws, error, history.generations(), history.totals(), reason, checks, Draws.NONE);
+        () ->
+            reason == null || !history.hasPosterior()
+                ? List.of()
+                : findings(new AbcEnding(abc, history, reason), adjusted, shown);
+    return new Fit(
+        abc.problem(),
+        draws,
+        error,
+        history.generations(),
+        history.totals(),
+        reason,
+        checks,
+        Draws.NONE);
   }
 
   private static List<Finding> findings(AbcEnding ending, @Nullable AbcFit adjusted, Draws shown) {
@@ -81,7 +97,9 @@ addAdjustments(); }
     List<Finding> findings = new ArrayList<>();
     if (abc.problem().comparison().noise() == null) {
       AbcFit fit = adjusted == null ? new AbcFit(abc, ending.history().lastGeneration()) : adjusted;
-      findings.addAll(new ThresholdChecks(abc, fit.simulated, shown, ending.further()).of(fit.misfits, fit.adjustments));
+      findings.addAll(
+          new ThresholdChecks(abc, fit.simulated, shown, ending.further())
+              .of(fit.misfits, fit.adjustments));
     }
     findings.addAll(ending.findings());
     return findings;
@@ -121,7 +139,6 @@ addAdjustments(); }
         adjustments.put(model, new Adjustment(abc.problem().space(model), own));
       }
     }
-    
   }
 
   private Draws adjusted() {

@@ -37,7 +37,9 @@ final class Blur {
       if (Math.abs(shift) > SHIFT / 2) {
         parts.add(
             "%s by about %s standard deviations"
-                .formatted(shift > 0 ? "rise" : "fall", Numbers.digits(Math.abs(shift), 2)));
+                .formatted(
+                    shift > 0 ? "rise" : "fall",
+                    Numbers.plain(Math.rint(10 * Math.abs(shift)) / 10)));
       }
       if (Math.abs(width - 1) > WIDTH / 2) {
         parts.add(

@@ -1,5 +1,10 @@
 package dev.forerun.studies.internal.infer.report;
 
+import dev.forerun.core.internal.particles.OrderStatistics;
+import dev.forerun.core.internal.particles.WeightedSample;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 /** The outlines of the regions that hold given shares of a weighted sample in the plane. */
 final class Contours {
   private static final int NODES = 56;
@@ -9,9 +14,9 @@ final class Contours {
   private static final int[][] CORNERS = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
 
   private final double[][] density = new double[NODES][NODES];
-  
-/** The density at each point of the sample. */
-private final WeightedSample heights;
+
+  /** The density at each point of the sample. */
+  private final WeightedSample heights;
 
   private final double[] centre = new double[2];
   private final double[] low = new double[2];
@@ -48,8 +53,6 @@ private final WeightedSample heights;
     heights = new WeightedSample(levels, weights);
   }
 
-  
-
   /** In cells. It follows the gaps between near points, so that separate modes stay sharp. */
   private static double bandwidth(double[][] cells, double ess) {
     int count = Math.min(NEIGHBOUR_SAMPLE, cells[0].length);
@@ -58,7 +61,11 @@ private final WeightedSample heights;
     for (int a = 0; a < count; a++) {
       int own = a * stride;
       double[] gaps = new double[count];
-      Arrays.setAll(gaps, b -> Math.hypot(cells[0][own] - cells[0][b * stride], cells[1][own] - cells[1][b * stride]));
+      Arrays.setAll(
+          gaps,
+          b ->
+              Math.hypot(
+                  cells[0][own] - cells[0][b * stride], cells[1][own] - cells[1][b * stride]));
       Arrays.sort(gaps);
       reaches[a] = gaps[count / 20];
     }
@@ -91,7 +98,8 @@ private final WeightedSample heights;
     int b = (int) row;
     double u = column - a;
     double v = row - b;
-    return (1 - u) * ((1 - v) * density[a][b] + v * density[a][b + 1]) + u * ((1 - v) * density[a + 1][b] + v * density[a + 1][b + 1]);
+    return (1 - u) * ((1 - v) * density[a][b] + v * density[a][b + 1])
+        + u * ((1 - v) * density[a + 1][b] + v * density[a + 1][b + 1]);
   }
 
   /**
@@ -114,7 +122,8 @@ private final WeightedSample heights;
             double t = first / (first - second);
             double x = low[0] + step[0] * (a + from[0] + t * (to[0] - from[0]));
             xs.add(centre[0] + x);
-            ys.add(centre[1] + shear * x + low[1] + step[1] * (b + from[1] + t * (to[1] - from[1])));
+            ys.add(
+                centre[1] + shear * x + low[1] + step[1] * (b + from[1] + t * (to[1] - from[1])));
             if (++crossings % 2 == 0) {
               xs.add(Double.NaN);
               ys.add(Double.NaN);

@@ -10,6 +10,7 @@ import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.posterior.Fit;
+import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.problem.ModelSpec;
@@ -49,10 +50,12 @@ public final class InferReport {
       InferReport parts = new InferReport(report, fit);
       parts.addPosterior(fit.stoppedBy() == null ? "So far: " : "");
       report.answer(basis(fit, account));
-if (verdict != null) {
-verdict.notes().forEach(note -> report.answer("Note: " + note + "."));
-if (!verdict.next().isEmpty()) { report.answer("Next: " + verdict.next()); }
-}
+      if (verdict != null) {
+        verdict.notes().forEach(note -> report.answer("Note: " + note + "."));
+        if (!verdict.next().isEmpty()) {
+          report.answer("Next: " + verdict.next());
+        }
+      }
       report.figure(
           "Effective sample size",
           Numbers.count(Math.round(fit.last().ess())),
@@ -204,12 +207,17 @@ if (!verdict.next().isEmpty()) { report.answer("Next: " + verdict.next()); }
     if (marginals.size() > 1) {
       blocks.add(PairCharts.of(marginals));
     }
-    List<GenerationFigures> generations = fit.generations().stream().filter(each -> each.intervals().isKnown()).toList();
-if (generations.size() > 1) {
-blocks.add(Panels.of("Intervals by generation", marginals.stream().map(each -> each.byGeneration(generations, model)).toList())
- .caption("Each generation's own particles, before any adjustment. An interval that has stopped moving is a sign of convergence, though no proof."));
-}
-blocks.add(estimates(marginals));
+    List<GenerationFigures> generations =
+        fit.generations().stream().filter(each -> each.intervals().isKnown()).toList();
+    if (generations.size() > 1) {
+      blocks.add(
+          Panels.of(
+                  "Intervals by generation",
+                  marginals.stream().map(each -> each.byGeneration(generations, model)).toList())
+              .caption(
+                  "Each generation's own particles, before any adjustment. An interval that has stopped moving is a sign of convergence, though no proof."));
+    }
+    blocks.add(estimates(marginals));
     return blocks;
   }
 
@@ -219,7 +227,7 @@ blocks.add(estimates(marginals));
     for (MarginalChart marginal : marginals) {
       table.row(
           marginal.name,
-          marginal.prior.toString(),
+          marginal.priorInWords(),
           marginal.format(marginal.sample.quantile(0.5)),
           marginal.interval(),
           marginal.format(marginal.sample.mean()),

@@ -6,17 +6,23 @@ import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Draws;
+import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Intervals;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.Distribution;
+import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One parameter's posterior, given its model. */
 final class MarginalChart {
   private static final int MOST_BARS = 60;
   private static final int CURVE_POINTS = 120;
+  private static final int PRIOR_DRAWS = 4000;
 
   final String name;
   final Distribution prior;
@@ -27,13 +33,30 @@ final class MarginalChart {
 
   final WeightedSample sample;
   private final boolean logarithmic;
-private final int index;
+  private final int index;
 
-  private MarginalChart(ParameterSpace space, int index, double[] values, double[] weights) {
+  /**
+   * Draws from the prior, where an earlier posterior or a constraint makes it other than its law.
+   */
+  private final double @Nullable [] priorDraws;
+
+  private final boolean inherited;
+
+  private MarginalChart(
+      ParameterSpace space,
+      int index,
+      double[] values,
+      double[] weights,
+      List<double[]> fromPrior) {
+    inherited = space.isInherited(index);
+    priorDraws =
+        inherited || !space.constraints().isEmpty()
+            ? fromPrior.stream().mapToDouble(draw -> draw[index]).toArray()
+            : null;
     name = space.names().get(index);
     prior = space.prior(index);
     logarithmic = space.isLogarithmic(index);
-this.index = index;
+    this.index = index;
     this.values = values;
     this.weights = weights;
     sample = new WeightedSample(values, weights);
@@ -43,9 +66,19 @@ this.index = index;
   static List<MarginalChart> of(Problem problem, Draws draws, int model) {
     Draws own = draws.given(model);
     ParameterSpace space = problem.space(model);
+    boolean plain =
+        space.constraints().isEmpty()
+            && IntStream.range(0, space.size()).noneMatch(space::isInherited);
+    RandomStream random = RandomStream.of(0);
+    List<double[]> fromPrior =
+        Stream.generate(() -> space.sample(random)).limit(plain ? 0 : PRIOR_DRAWS).toList();
     return IntStream.range(0, own.size() == 0 ? 0 : space.size())
-        .mapToObj(p -> new MarginalChart(space, p, own.column(p), own.weights()))
+        .mapToObj(p -> new MarginalChart(space, p, own.column(p), own.weights(), fromPrior))
         .toList();
+  }
+
+  String priorInWords() {
+    return inherited ? "an earlier posterior" : prior + (priorDraws == null ? "" : ", constrained");
   }
 
   Axis axis() {
@@ -61,23 +94,28 @@ this.index = index;
   }
 
   /** The value at a place along {@link #axis}, kept within the prior's support. */
-double valueAt(double place) {
-return Math.max(prior.lowerBound(), Math.min(prior.upperBound(), logarithmic ? Math.pow(10, place) : place));
-}
+  double valueAt(double place) {
+    return Math.max(
+        prior.lowerBound(),
+        Math.min(prior.upperBound(), logarithmic ? Math.pow(10, place) : place));
+  }
 
-/** How the interval narrowed. The generations are as they were simulated, before any adjustment. */
-Chart byGeneration(List<GenerationFigures> generations, int model) {
-  double[] x = generations.stream().mapToDouble(GenerationFigures::number).toArray();
-  List<Intervals.Interval> intervals = generations.stream().map(each -> each.intervals().get(model, index)).toList();
-  double[] low = intervals.stream().mapToDouble(Intervals.Interval::low).toArray();
-  double[] high = intervals.stream().mapToDouble(Intervals.Interval::high).toArray();
-  double[] medians = intervals.stream().mapToDouble(Intervals.Interval::median).toArray();
-  return Chart.of("", Axis.integer("generation"), axis())
-      .add(Series.band("95% interval", x, low, high).colour(0))
-      .add(Series.line("median", x, medians).marked().colour(0));
-}
+  /**
+   * How the interval narrowed. The generations are as they were simulated, before any adjustment.
+   */
+  Chart byGeneration(List<GenerationFigures> generations, int model) {
+    double[] x = generations.stream().mapToDouble(GenerationFigures::number).toArray();
+    List<Intervals.Interval> intervals =
+        generations.stream().map(each -> each.intervals().get(model, index)).toList();
+    double[] low = intervals.stream().mapToDouble(Intervals.Interval::low).toArray();
+    double[] high = intervals.stream().mapToDouble(Intervals.Interval::high).toArray();
+    double[] medians = intervals.stream().mapToDouble(Intervals.Interval::median).toArray();
+    return Chart.of("", Axis.integer("generation"), axis())
+        .add(Series.band("95% interval", x, low, high).colour(0))
+        .add(Series.line("median", x, medians).marked().colour(0));
+  }
 
-/** A value with enough digits to tell it from others in this posterior. */
+  /** A value with enough digits to tell it from others in this posterior. */
   String format(double value) {
     double shared = Math.log10(Math.abs(value) / sample.sd());
     int digits = Double.isNaN(shared) ? 3 : (int) Math.max(3, Math.min(12, shared + 2.5));
@@ -109,7 +147,10 @@ Chart byGeneration(List<GenerationFigures> generations, int model) {
 
   private Chart bars(double[] range) {
     double[] x = IntStream.rangeClosed((int) range[0], (int) range[1]).asDoubleStream().toArray();
-    double[] mass = Arrays.stream(x).map(k -> Math.exp(prior.logDensity(k))).toArray();
+    double[] mass =
+        priorDraws != null
+            ? densities(priorDraws, range[0] - 0.5, 1, x.length)
+            : Arrays.stream(x).map(k -> Math.exp(prior.logDensity(k))).toArray();
     return Chart.of("", axis(), Axis.linear("probability"))
         .add(Series.bars("posterior", x, densities(range[0] - 0.5, 1, x.length)))
         .add(Series.line("prior", x, mass).dashed().marked().neutral());
@@ -132,7 +173,15 @@ Chart byGeneration(List<GenerationFigures> generations, int model) {
     double[] heights = densities(start, width, bins);
     return Chart.of("", axis(), Axis.linear(height))
         .add(Series.histogram("posterior", edges, heights))
-        .add(Series.line("prior", curve, priorDensities(curve, heights)).dashed().neutral());
+        .add(
+            (priorDraws == null
+                    ? Series.line("prior", curve, priorDensities(curve, heights))
+                    : Series.line(
+                        "prior",
+                        steps(start + width / 2, width, bins - 1),
+                        densities(priorDraws, start, width, bins)))
+                .dashed()
+                .neutral());
   }
 
   private double[] steps(double start, double width, int count) {
@@ -142,6 +191,20 @@ Chart byGeneration(List<GenerationFigures> generations, int model) {
   }
 
   private double[] densities(double start, double width, int bins) {
+    return densities(values, weights, start, width, bins);
+  }
+
+  private double[] densities(double[] draws, double start, double width, int bins) {
+    return densities(
+        draws,
+        Arrays.stream(draws).map(unused -> 1.0 / draws.length).toArray(),
+        start,
+        width,
+        bins);
+  }
+
+  private double[] densities(
+      double[] values, double[] weights, double start, double width, int bins) {
     double[] heights = new double[bins];
     for (int i = 0; i < values.length; i++) {
       double bin = (place(values[i]) - start) / width;

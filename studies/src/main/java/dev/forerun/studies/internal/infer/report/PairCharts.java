@@ -1,6 +1,17 @@
 package dev.forerun.studies.internal.infer.report;
 
+import dev.forerun.adapters.internal.report.Chart;
+import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Series;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.particles.OrderStatistics;
+import dev.forerun.core.internal.particles.Resampling;
+import dev.forerun.core.internal.particles.WeightedSample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The corner plot: each pair of parameters, as points and contours. */
 final class PairCharts {
@@ -36,19 +47,30 @@ final class PairCharts {
             "The contours enclose 50% and 95% of the posterior. The points are particles, drawn in proportion to their weights, and r is their correlation."
                 + (shown.size() < marginals.size()
                     ? " These are the %s most correlated of %s%s parameters."
-                        .formatted(shown.size(), marginals.size() > MOST_RANKED ? "the first " : "", Math.min(MOST_RANKED, marginals.size()))
+                        .formatted(
+                            shown.size(),
+                            marginals.size() > MOST_RANKED ? "the first " : "",
+                            Math.min(MOST_RANKED, marginals.size()))
                     : ""));
   }
 
   private List<MarginalChart> mostCorrelated(List<MarginalChart> marginals) {
-    double[][] scores = marginals.stream().limit(MOST_RANKED).map(this::scores).toArray(double[][]::new);
+    double[][] scores =
+        marginals.stream().limit(MOST_RANKED).map(this::scores).toArray(double[][]::new);
     double[] loosest = new double[scores.length];
     for (int a = 0; a < scores.length; a++) {
       for (int b = 0; b < scores.length; b++) {
-        loosest[a] = a == b ? loosest[a] : Math.min(loosest[a], -Math.abs(correlation(scores[a], scores[b])));
+        loosest[a] =
+            a == b
+                ? loosest[a]
+                : Math.min(loosest[a], -Math.abs(correlation(scores[a], scores[b])));
       }
     }
-    return Arrays.stream(OrderStatistics.ascending(loosest)).limit(MOST_SHOWN).sorted().mapToObj(marginals::get).toList();
+    return Arrays.stream(OrderStatistics.ascending(loosest))
+        .limit(MOST_SHOWN)
+        .sorted()
+        .mapToObj(marginals::get)
+        .toList();
   }
 
   private double[] places(MarginalChart marginal) {
@@ -84,7 +106,11 @@ final class PairCharts {
     if (Arrays.stream(drawn).anyMatch(i -> weights[i] < 0)) {
       chart.add(points("negative weight", x, y, -1).faint().colour(2));
     }
-    if (Stream.of(x, y).allMatch(each -> Arrays.stream(places(each)).distinct().limit(FEWEST_VALUES).count() == FEWEST_VALUES)) {
+    if (Stream.of(x, y)
+        .allMatch(
+            each ->
+                Arrays.stream(places(each)).distinct().limit(FEWEST_VALUES).count()
+                    == FEWEST_VALUES)) {
       Contours contours = new Contours(places(x), places(y), signs());
       chart.add(outline("95%", contours.around(0.95), x, y).colour(0));
       chart.add(outline("50%", contours.around(0.5), x, y).colour(1));
@@ -93,11 +119,17 @@ final class PairCharts {
   }
 
   private static Series outline(String name, double[][] places, MarginalChart x, MarginalChart y) {
-    return Series.line(name, Arrays.stream(places[0]).map(x::valueAt).toArray(), Arrays.stream(places[1]).map(y::valueAt).toArray());
+    return Series.line(
+        name,
+        Arrays.stream(places[0]).map(x::valueAt).toArray(),
+        Arrays.stream(places[1]).map(y::valueAt).toArray());
   }
 
   private Series points(String name, MarginalChart x, MarginalChart y, int sign) {
     int[] own = Arrays.stream(drawn).filter(i -> sign * weights[i] > 0).toArray();
-    return Series.points(name, IntStream.of(own).mapToDouble(i -> x.values[i]).toArray(), IntStream.of(own).mapToDouble(i -> y.values[i]).toArray());
+    return Series.points(
+        name,
+        IntStream.of(own).mapToDouble(i -> x.values[i]).toArray(),
+        IntStream.of(own).mapToDouble(i -> y.values[i]).toArray());
   }
 }

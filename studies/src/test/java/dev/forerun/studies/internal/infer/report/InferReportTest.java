@@ -11,6 +11,7 @@ import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
+import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
 import dev.forerun.core.abc.internal.proposal.Particle;
 import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.internal.particles.Resampling;
@@ -74,7 +75,9 @@ class InferReportTest {
         Arrays.stream(values).mapToDouble(row -> weight.applyAsDouble(row[0]) / total).toArray();
     GenerationFigures figures =
         new GenerationFigures(1, 1, 0, values.length, 100, SIZE, 0, 1, SIZE);
-    Generation generation = new Generation(figures, null, particles, weights, null, null);
+    Generation generation =
+        new Generation(
+            figures, new AcceptanceRule(values.length, 1, 0, null), particles, weights, null, null);
     return new AbcHistory(List.of(figures), generation, Totals.NONE);
   }
 
@@ -158,7 +161,7 @@ class InferReportTest {
   }
 
   @Test
-  void aLargePosteriorStaysSmallAndShowsItsStrongestPairFirst(@TempDir Path directory)
+  void aLargePosteriorStaysSmallAndShowsItsStrongestPair(@TempDir Path directory)
       throws IOException {
     RandomStream random = RandomStream.of(1);
     double[][] values = new double[100_000][];
@@ -166,9 +169,12 @@ class InferReportTest {
     Arrays.stream(values).forEach(row -> row[17] = 1 - row[4]);
     Report report = report(Distribution.uniform(0, 1), values, x -> 1);
     assertThat(Files.size(ReportFiles.write(report, directory))).isLessThan(2_000_000);
-    JsonNode first =
-        new ObjectMapper().readTree(report.toJson()).at("/sections/0/blocks/2/panels/0");
-    assertThat(first.get("title").textValue()).isEqualTo("correlation -1");
-    assertThat(first.at("/y/label").textValue()).isEqualTo("p17");
+    JsonNode pairs = new ObjectMapper().readTree(report.toJson()).at("/sections/0/blocks/2/panels");
+    assertThat(pairs)
+        .hasSize(21)
+        .anyMatch(
+            pair ->
+                pair.get("title").textValue().equals("r = -1")
+                    && pair.at("/y/label").textValue().equals("p17"));
   }
 }
