@@ -80,6 +80,7 @@ class ObservedDataTest {
       4        | name,value/a,1/b,2/a,3/b,4           | ""  | ""
       named    | species,time_h,ill/mouse,4,40/mouse,1,10 | "" | ""
       named    | ill,Days post infection/40,4/10,1    | ""  | ""
+      5        | y/3/3                                | distance: {kind: wasserstein, weights: {y: 0}} | twice as long
       3        | min,max,mean/1,2,3                   | ""  | ""
       2        | statistic,value/sd,1/mean,2          | ""  | ""
       3        | x/1                                  | observed: {values: {z: [1, 2], a: 3}} | ""
@@ -143,6 +144,14 @@ class ObservedDataTest {
   void aRunWhoseRepliesNeverMeetTheDataBlamesTheStudy() throws IOException {
     Runs runs = new Runs(folder);
     Runs.refused(runs.attempt(runs.next(), study("stepping", "time,z/1,1/2,2", "")), 2, "'z'");
+  }
+
+  @Test
+  void aModelThatIgnoresTimesCannotForecastAtOthers() throws IOException {
+    Runs runs = new Runs(folder);
+    Path run = runs.run(study("2", "day,y/1,1/2,2", "population: 5;thresholds: [1]"));
+    Path later = runs.write("later.csv", "day,y\n8,\n9,\n");
+    Runs.refused(CliRun.of("predict", run, "--set", "observed=" + later), 2, "does not take times");
   }
 
   /** Ill is 10 t and well 100 t, so the residuals are 2 for ill and 30 for well. */

@@ -96,6 +96,9 @@ final class MatchedModel implements BatchModel {
                 : matcher.sample(reply.outputs(), i);
       }
     }
+    if (samples.length > 0) {
+      maker.sampled(Samples.isOversized(samples, data.layout()));
+    }
     double[] all = samples.length == 0 ? flat : Samples.pack(samples, data, random);
     if (sources.length > 0) {
       maker.matched(new MatchedModels.Example(List.of(sources), Arrays.copyOf(all, size), named));

@@ -3,12 +3,14 @@ package dev.forerun.core.internal.matching;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
+import dev.forerun.core.model.NamedModel.TimeUse;
 import dev.forerun.core.model.NamedModelFactory;
 import dev.forerun.core.model.RunFailedException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,10 @@ public final class MatchedModels implements ModelFactory {
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Example example;
   private volatile @Nullable String mismatch;
+  private volatile TimeUse timeUse = TimeUse.TAKEN;
+
+  /** The simulations with a sample of over twice the data's length, less those without. */
+  private final LongAdder oversized = new LongAdder();
 
   /**
    * @param guesses whether values are taken to be at the data's uneven times, with a warning, where
@@ -61,6 +67,20 @@ public final class MatchedModels implements ModelFactory {
     return Optional.ofNullable(example == null ? mismatch : null);
   }
 
+  /** How far this process's replies are known to have been for the data's times. */
+  public TimeUse timeUse() {
+    return timeUse;
+  }
+
+  /** Whether most simulations in this process gave a sample of over twice the data's length. */
+  public boolean hasOversizedSamples() {
+    return oversized.sum() > 0;
+  }
+
+  void sampled(boolean isOversized) {
+    oversized.add(isOversized ? 1 : -1);
+  }
+
   void matched(Example first) {
     example = first;
   }
@@ -83,6 +103,11 @@ public final class MatchedModels implements ModelFactory {
           warnings.accept(message);
           warned.add(message);
         }
+      }
+
+      @Override
+      public void unseen(TimeUse use) {
+        timeUse = use;
       }
 
       @Override

@@ -4,6 +4,7 @@ import dev.forerun.core.internal.problem.DataLayout;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Lays out simulated samples of any length as a comparison of samples reads them. */
 final class Samples {
@@ -33,6 +34,11 @@ final class Samples {
       next += sample.length;
     }
     return packed;
+  }
+
+  static boolean isOversized(double[][] samples, DataLayout layout) {
+    return IntStream.range(0, samples.length)
+        .anyMatch(i -> samples[i] != null && samples[i].length > 2 * (layout.endOfSample(i) - i));
   }
 
   /** In a table, a column that is shorter than the others ends in empty cells. */

@@ -20,12 +20,18 @@ record UnseenTimes(ConditionData experiment, TimeUse timeUse, boolean samples, D
 
     /** The reading is a guess, which is made only so that a study by position keeps working. */
     void guess(String message);
+
+    /** Values were given times by their order alone, from a model that uses times so. */
+    void unseen(TimeUse timeUse);
   }
 
   /** A model that may not have seen the times gave as many values. */
   void doubtTheOrder(String name) {
     boolean mayIgnoreTimes =
         timeUse == TimeUse.IGNORED || (timeUse == TimeUse.OFFERED && name.isEmpty());
+    if (mayIgnoreTimes) {
+      doubts.unseen(timeUse);
+    }
     String times = experiment.shownTimes();
     if (mayIgnoreTimes && !experiment.isEvenlySpaced()) {
       doubts.guess(

@@ -79,7 +79,7 @@ public final class OutputNames {
             () ->
                 new InputException(
                     "the data have '%s', and the model has no such output; %s (under observed, columns can rename it, ignore leave it out, and time say that it holds the times)"
-                        .formatted(name, choices(name))));
+                        .formatted(name.replaceAll("\\p{Cc}", "?"), choices(name))));
   }
 
   /** The known names that differ from this one only in case, gaps and unit. */

@@ -12,12 +12,14 @@ import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.matching.MatchedModels;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.problem.Comparison;
 import dev.forerun.core.internal.problem.DataLayout;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.model.NamedModel;
 import dev.forerun.studies.internal.infer.keys.StatedProblem;
 import dev.forerun.studies.internal.infer.report.PrintedAnswer;
 import dev.forerun.studies.internal.kind.LoadedStudy;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +83,8 @@ public final class Forecast {
 
   public void run(RunContext context) {
     StatedProblem own = Objects.requireNonNull(stated);
-    ((PreparedInference) context.study().prepared()).listen(context);
+    PreparedInference fitted = (PreparedInference) context.study().prepared();
+    fitted.listen(context);
     own.warnings().forEach(context::warn);
     Problem problem =
         new Problem(
@@ -104,8 +108,27 @@ public final class Forecast {
           context.progress("");
           prediction.warning().ifPresent(context::warn);
           own.laterWarnings().get().forEach(context::warn);
+          checkTimes(own, fitted.definition.problem().layout(), context);
           write(problem, headings(own), prediction, context);
         });
+  }
+
+  /** A model that never sees the times returns the same values whichever are asked for. */
+  private static void checkTimes(StatedProblem own, DataLayout fitted, RunContext context) {
+    Set<Double> known =
+        fitted.places().stream().map(DataLayout.Place::time).collect(Collectors.toSet());
+    boolean areNew =
+        own.data().layout().places().stream().anyMatch(place -> !known.contains(place.time()));
+    for (MatchedModels model : own.matchings().values()) {
+      if (areNew && model.timeUse() == NamedModel.TimeUse.IGNORED) {
+        throw new InputException(
+            "the model does not take times, so it cannot forecast at others; have it take them, or return its own as an output called time");
+      }
+      if (areNew && model.timeUse() == NamedModel.TimeUse.OFFERED) {
+        context.warn(
+            "the model's outputs have no names, and this forecast is right only if it reads the request's times");
+      }
+    }
   }
 
   /** One row of figures that a model returns with no names is a plain list. */

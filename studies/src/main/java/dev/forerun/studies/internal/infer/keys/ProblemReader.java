@@ -10,6 +10,7 @@ import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.sbml.fit.SbmlFit;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
+import dev.forerun.core.abc.Method;
 import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.internal.matching.ArrangedData;
 import dev.forerun.core.internal.matching.ExperimentalCondition;
@@ -122,7 +123,20 @@ final class ProblemReader {
         new Measurements(data.layout(), data.values(), noise),
         matchings,
         warnings,
-        () -> loaded.stream().flatMap(model -> model.laterWarnings().get().stream()).toList());
+        this::laterWarnings);
+  }
+
+  private List<String> laterWarnings() {
+    List<String> later = new ArrayList<>();
+    loaded.forEach(model -> later.addAll(model.laterWarnings().get()));
+    // The other methods take a sample at the data's length.
+    if (!forecasts
+        && root.choice("method", Method.ABC) == Method.ABC
+        && matchings.values().stream().anyMatch(MatchedModels::hasOversizedSamples)) {
+      later.add(
+          "most simulated samples are over twice as long as the observed one, so they scatter less than the data do, and the posterior can be too narrow; simulate as many values as were measured, or use method neural");
+    }
+    return later;
   }
 
   private static boolean isPositional(Value model) {
