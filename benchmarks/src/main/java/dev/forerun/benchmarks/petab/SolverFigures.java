@@ -37,7 +37,12 @@ public final class SolverFigures {
   private static final int DRAWS_OF_A_LARGE_PROBLEM = 2;
   private static final double STEADY_TIME = 1e5;
   private static final double WARM_UP_SECONDS = 0.8;
-  private static final double[] TOLERANCES = {1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11};
+  private static final double[] TOLERANCES = {
+    1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11
+  };
+
+  /** A looser tolerance is tried, but passed over if CVODE fails with it. */
+  private static final double LOOSEST_TO_COUNT = 1e-5;
 
   private record Solve(double[] inputs, double[] times, double[][] reference, double[][] sizes) {}
 
@@ -69,7 +74,7 @@ public final class SolverFigures {
         "Prior draw, µs",
         "Error",
         "CVODE's time over that",
-        "Draws failed, Forerun and CVODE");
+        "Draws left out");
     List<double[]> ratios = new ArrayList<>();
     for (Path file : files) {
       ratios.add(compare(file));
@@ -116,8 +121,13 @@ public final class SolverFigures {
     for (String solver : cvode.states().size() < 10 ? List.of("dense") : List.of("dense", "klu")) {
       List<List<Result>> ladder = new ArrayList<>();
       for (double tolerance : TOLERANCES) {
-        ladder.add(cvode.run(solver, tolerance));
-        if (isAsAccurate(ladder.get(ladder.size() - 1), ours)) {
+        List<Result> results = cvode.run(solver, tolerance);
+        if (tolerance > LOOSEST_TO_COUNT
+            && results.stream().anyMatch(one -> Double.isNaN(one.error()))) {
+          continue;
+        }
+        ladder.add(results);
+        if (isAsAccurate(results, ours)) {
           break;
         }
       }
@@ -144,8 +154,7 @@ public final class SolverFigures {
           List.of(
               1e6 * point.seconds(), String.format(Locale.ROOT, "%.0e", point.error()), ratios[g]));
     }
-    int theirs = sets.size() - 1 - groups[1].length;
-    row.add("%d and %d more of %d".formatted(draws + 1 - sets.size(), theirs, draws));
+    row.add((draws - groups[1].length) + " of " + draws);
     Markdown.row(row.toArray());
     return ratios;
   }
