@@ -3,12 +3,21 @@ package dev.forerun.benchmarks.battery;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.abc.internal.population.Start;
+import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** ABC at the recommended settings, on both halves of the battery, in virtual time. */
 public final class BatteryFigures {
   private static final int BUDGET = 100_000;
   private static final int SEEDS = 10;
+
+  /** The seeds up to this one were used while the diagnostics were written. */
+  private static final int FIRST_SEED = 10;
+
   private static final int WORKERS = 8;
 
   private BatteryFigures() {}
@@ -23,13 +32,29 @@ public final class BatteryFigures {
         .stopAfterSimulations(BUDGET);
   }
 
-  private static InferenceResult run(KnownProblem problem, int seed) {
-    return new VirtualCluster()
-        .result(AbcStudy.of(recommended(problem).seed(seed).build()), WORKERS);
+  private static InferenceResult run(
+      KnownProblem problem, int seed, Map<String, InferenceResult> unadjusted) {
+    InferenceStudy.Builder study = recommended(problem).seed(FIRST_SEED + seed);
+    AbcStudy abc = AbcStudy.of(study.build());
+    VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(abc), WORKERS);
+    AbcStudy plain = AbcStudy.of(problem.study().stopAfterSimulations(BUDGET).build());
+    unadjusted.put(problem.name() + seed, AbcFit.of(plain, run.history(), run.reason()).result());
+    return AbcFit.of(abc, run.history(), run.reason()).result();
   }
 
   public static void main(String[] args) {
-    BatteryTable.print("Held-out half", Battery.heldOut(), SEEDS, BatteryFigures::run);
-    BatteryTable.print("Tuning half", Battery.tuning(), SEEDS, BatteryFigures::run);
+    Map<String, InferenceResult> unadjusted = new HashMap<>();
+    BatteryTable.print(
+        "Held-out half",
+        Battery.heldOut(),
+        SEEDS,
+        (problem, seed) -> run(problem, seed, unadjusted));
+    BatteryTable.print(
+        "Tuning half", Battery.tuning(), SEEDS, (problem, seed) -> run(problem, seed, unadjusted));
+    BatteryTable.print(
+        "The same runs, unadjusted",
+        Battery.all(),
+        SEEDS,
+        (problem, seed) -> Objects.requireNonNull(unadjusted.remove(problem.name() + seed)));
   }
 }

@@ -31,7 +31,11 @@ public final class PrincipalComponents {
     RealMatrix correlations = new Array2DRowRealMatrix(size, size);
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
-        double correlation = covariance[row][column] * perUnit[row] * perUnit[column];
+        // A constant column is left out, and so is one whose variance overflows.
+        double correlation =
+            perUnit[row] == 0 || perUnit[column] == 0
+                ? 0
+                : covariance[row][column] * perUnit[row] * perUnit[column];
         // The unit added to the diagonal keeps the iteration from stalling on zero eigenvalues.
         correlations.setEntry(row, column, correlation + (row == column ? 1 : 0));
         correlations.setEntry(column, row, correlations.getEntry(row, column));

@@ -33,7 +33,9 @@ final class Diagnostics {
         .forEach(model -> addFewInTheTail(fit, model, findings));
     Replicates.of(fit)
         .filter(replicates -> replicates.kind() == Replicates.Kind.PREDICTIVE)
-        .flatMap(replicates -> Misfit.of(fit.problem().comparison(), replicates))
+        .flatMap(
+            replicates ->
+                Misfit.of(fit.problem().comparison(), replicates, fit.fresh().size() == 0))
         .ifPresent(findings::add);
     List<Finding> notes = new ArrayList<>();
     double[] shares = fit.draws().modelShares(fit.problem().models().size());

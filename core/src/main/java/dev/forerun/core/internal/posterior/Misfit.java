@@ -31,6 +31,9 @@ public final class Misfit {
     double[] beyond = new double[data.length];
     double usual = BEYOND;
     for (int k = 0; k < data.length; k++) {
+      if (Double.isNaN(data[k])) {
+        continue;
+      }
       double[] sorted = column(rows, k);
       Arrays.sort(sorted);
       double median = sorted[sorted.length / 2];
@@ -80,11 +83,15 @@ public final class Misfit {
     return String.join("; ", parts) + (more > 0 ? "; and " + more + " more" : "");
   }
 
-  /** For replicates that scatter as new data would. */
-  static Optional<Finding> of(Comparison comparison, Replicates replicates) {
+  /**
+   * For replicates that scatter as new data would.
+   *
+   * @param fitted each row was weighted by its own fit to the data, so its residuals are only noise
+   */
+  static Optional<Finding> of(Comparison comparison, Replicates replicates, boolean fitted) {
     List<Integer> missed = missed(replicates.measured(), comparison.observed());
     String how = "";
-    if (missed.isEmpty() && comparison.noise() != null) {
+    if (missed.isEmpty() && fitted) {
       Residuals residuals = new Residuals(comparison, replicates);
       if (residuals.alwaysExceed(Residuals::squares)) {
         how = ", which scatter about it more than the noise allows";

@@ -111,7 +111,7 @@ public record StoredPosterior(Population table, List<String> warnings) {
   }
 
   /** What the summary beside the file says against it. */
-  private static List<String> doubts(Path file) {
+  public static List<String> doubts(Path file) {
     List<String> doubts = new ArrayList<>();
     try (JsonParser in =
         new JsonFactory().createParser(file.resolveSibling("summary.json").toFile())) {

@@ -31,10 +31,12 @@ public record InferOutput(RunContext context) {
       return;
     }
     Verdict verdict = withPaths(fit.verdict());
+    PrintedAnswer answer = new PrintedAnswer(fit, account, verdict);
+    answer.printVerdict(context.out());
     verdict.warnings().forEach(context::warn);
     write(fit, account, verdict);
     context.publish(() -> InferReport.of(fit, account, verdict));
-    new PrintedAnswer(fit, account, verdict).printTo(context.out());
+    answer.printEstimates(context.out());
   }
 
   private void write(Fit fit, MethodAccount account, @Nullable Verdict verdict) {

@@ -18,15 +18,18 @@ import java.util.stream.DoubleStream;
 
 /** The verdict, and the posterior as a table, on standard output. */
 public record PrintedAnswer(Fit fit, MethodAccount account, Verdict verdict) {
-  public void printTo(PrintWriter out) {
-    Problem problem = fit.problem();
-    Totals totals = fit.totals();
-    StopReason reason = requireNonNull(fit.stoppedBy());
+  void printVerdict(PrintWriter out) {
     out.println(verdict.words());
     verdict.notes().forEach(note -> out.println("Note: " + note + "."));
     if (!verdict.next().isEmpty()) {
       out.println("Next: " + verdict.next());
     }
+  }
+
+  void printEstimates(PrintWriter out) {
+    Problem problem = fit.problem();
+    Totals totals = fit.totals();
+    StopReason reason = requireNonNull(fit.stoppedBy());
     out.println();
     out.println(
         "Posterior at %s (ESS %s of %s), stopped by %s"

@@ -1,16 +1,13 @@
 package dev.forerun.studies.internal.lineage.keys;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.store.StoredPosterior;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
-import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,21 +61,8 @@ record PosteriorDraws(List<String> names, List<double[]> draws, List<String> war
           "the posterior has an effective size of only %s, so the credible interval is rough; infer with a larger population"
               .formatted(Math.round(particles)));
     }
-    if (isUnfinished(file.resolveSibling("summary.json"))) {
-      warnings.add(
-          "%s is from an inference that has not finished, so it is too wide; finish that with 'forerun resume'"
-              .formatted(FileProblem.shown(file)));
-    }
+    warnings.addAll(StoredPosterior.doubts(file));
     return warnings;
-  }
-
-  private static boolean isUnfinished(Path summary) {
-    try {
-      JsonNode reason = new ObjectMapper().readTree(summary.toFile()).path("stopped_by");
-      return reason.isNull() || reason.asText().equals(StopReason.CANCELLED.toString());
-    } catch (IOException notFromForerun) {
-      return false;
-    }
   }
 
   private static String choose(Value name, List<String> known) {
