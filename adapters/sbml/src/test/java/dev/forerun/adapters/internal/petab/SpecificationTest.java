@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import dev.forerun.adapters.internal.petab.PetabProblem.Evaluation;
 import dev.forerun.adapters.internal.sbml.Sbml;
+import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.adapters.internal.study.StudySource;
 import dev.forerun.core.internal.problem.DataLayout;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
@@ -16,7 +18,9 @@ import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -298,6 +302,20 @@ class SpecificationTest {
       bytes = thread.getCurrentThreadAllocatedBytes() - before;
     }
     assertThat(bytes).isLessThan(200);
+  }
+
+  @Test
+  void everyFileIsOneOfTheStudyAndIsFoundWhereAWorkerKeepsItsCopy(@TempDir Path copies)
+      throws Exception {
+    new Tables(Files.createDirectory(copies.resolve("tables"))).read();
+    Path home = copies.resolve("elsewhere");
+    StudySource source =
+        new StudySource("study.yaml", "petab: tables/problem.yaml", home, List.of());
+    StudyFile study = StudyFile.of(source, path -> copies.resolve(home.relativize(path)));
+    assertThat(PetabProblem.read(study.root("petab").get("petab")).observed()).containsExactly(0.7);
+    assertThat(study.files())
+        .hasSize(6)
+        .allMatch(file -> file.startsWith(copies.resolve("tables")));
   }
 
   @Test
