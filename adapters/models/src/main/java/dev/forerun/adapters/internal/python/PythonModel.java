@@ -73,7 +73,7 @@ final class PythonModel implements NamedBatchModel {
     }
     try {
       Bridge.Answer answer = answer(request, true);
-      secondsEach += (answer.seconds() - secondsEach) * (answers++ < 2 ? 1 : 0.125);
+      learn(answer.seconds());
       ModelOutputs outputs = answer.outputs();
       if (outputs == null) {
         throw new RunFailedException(answer.failure());
@@ -83,6 +83,14 @@ final class PythonModel implements NamedBatchModel {
     } finally {
       submitted.remove();
     }
+  }
+
+  /** One pause of a busy machine must not shrink the batches; a slow one is handed back anyway. */
+  private void learn(double seconds) {
+    secondsEach =
+        answers++ < 2
+            ? seconds
+            : secondsEach + (Math.min(seconds, 4 * secondsEach + 1e-6) - secondsEach) / 8;
   }
 
   private Bridge.Answer answer(Bridge.Request request, boolean mayRetry)
