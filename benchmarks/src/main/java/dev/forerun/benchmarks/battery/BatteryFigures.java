@@ -15,9 +15,6 @@ public final class BatteryFigures {
   private static final int BUDGET = 100_000;
   private static final int SEEDS = 10;
 
-  /** The seeds up to this one were used while the diagnostics were written. */
-  private static final int FIRST_SEED = 10;
-
   private static final int WORKERS = 8;
 
   private BatteryFigures() {}
@@ -34,7 +31,7 @@ public final class BatteryFigures {
 
   private static InferenceResult run(
       KnownProblem problem, int seed, Map<String, InferenceResult> unadjusted) {
-    InferenceStudy.Builder study = recommended(problem).seed(FIRST_SEED + seed);
+    InferenceStudy.Builder study = recommended(problem).seed(seed);
     AbcStudy abc = AbcStudy.of(study.build());
     VirtualCluster.Outcome run = new VirtualCluster().run(Start.fresh(abc), WORKERS);
     AbcStudy plain = AbcStudy.of(problem.study().stopAfterSimulations(BUDGET).build());

@@ -146,7 +146,7 @@ final class AgainstPrior {
     for (int p = 0; p < size && size > 1 && size <= MOST_FOR_COMBINATIONS; p++) {
       double[] target = column(posterior, p);
       double sd = new WeightedSample(target, draws.weights()).sd();
-      if (sd < STILL_WIDE) {
+      if (sd < STILL_WIDE || hasGap(target, sd)) {
         continue;
       }
       double[][] others = new double[posterior.length][2 * size];
@@ -166,6 +166,15 @@ final class AgainstPrior {
       }
     }
     return tied.size() < 2 ? List.of() : tied.stream().map(space.names()::get).toList();
+  }
+
+  /** Separate modes are wide and correlated too, though the data fix each of them well. */
+  private static boolean hasGap(double[] scores, double sd) {
+    double[] sorted = scores.clone();
+    Arrays.sort(sorted);
+    int edge = sorted.length / 20;
+    return IntStream.range(edge + 1, sorted.length - edge)
+        .anyMatch(i -> sorted[i] - sorted[i - 1] > sd / 2);
   }
 
   private static double[] column(double[][] rows, int parameter) {

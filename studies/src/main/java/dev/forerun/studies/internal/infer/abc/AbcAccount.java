@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public record AbcAccount(
     AbcStudy abc, AbcHistory history, @Nullable Status status, List<WorkerTimeline.Span> timeline)
     implements MethodAccount {
-  private static final String ADJUSTED = "The regression adjustment has been applied to them.";
+  private static final String ADJUSTED =
+      "The regression adjustment has been applied to them, unless a warning says otherwise.";
   private static final String TOO_EARLY =
       " While the threshold is high, it can give narrow intervals in the wrong place.";
 

@@ -1,11 +1,10 @@
 package dev.forerun.studies.internal.infer.report;
 
-import dev.forerun.core.internal.particles.OrderStatistics;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** The outlines of the regions that hold given shares of a weighted sample in the plane. */
+/** The outline of the densest region that holds a given share of a weighted sample in the plane. */
 final class Contours {
   private static final int NODES = 56;
   private static final int NEIGHBOUR_SAMPLE = 200;
@@ -25,7 +24,10 @@ final class Contours {
   /** The grid is sheared along the trend of y with x, so that it resolves a thin ridge. */
   private final double shear;
 
-  Contours(double[] x, double[] y, double[] weights) {
+  private final double share;
+
+  Contours(double[] x, double[] y, double[] weights, double share) {
+    this.share = share;
     centre[0] = new WeightedSample(x, weights).mean();
     centre[1] = new WeightedSample(y, weights).mean();
     double products = 0;
@@ -53,8 +55,8 @@ final class Contours {
     heights = new WeightedSample(levels, weights);
   }
 
-  /** In cells. It follows the gaps between near points, so that separate modes stay sharp. */
-  private static double bandwidth(double[][] cells, double ess) {
+  /** In cells. It follows the gaps between points near the outline, so that modes stay sharp. */
+  private double bandwidth(double[][] cells, double ess) {
     int count = Math.min(NEIGHBOUR_SAMPLE, cells[0].length);
     int stride = cells[0].length / count;
     double[] reaches = new double[count];
@@ -69,7 +71,9 @@ final class Contours {
       Arrays.sort(gaps);
       reaches[a] = gaps[count / 20];
     }
-    return Math.max(0.6, 1.8 * OrderStatistics.median(reaches) * Math.pow(ess, -1.0 / 6));
+    return Math.max(
+        0.6,
+        1.8 * WeightedSample.unweighted(reaches).quantile(0.8 * share) * Math.pow(ess, -1.0 / 6));
   }
 
   private void smooth(double[][] cells, double[] weights, double width) {
@@ -102,11 +106,8 @@ final class Contours {
         + u * ((1 - v) * density[a + 1][b] + v * density[a + 1][b + 1]);
   }
 
-  /**
-   * The x and the y of the outline that has this share of the sample inside it, by marching
-   * squares. NaN parts one piece from the next.
-   */
-  double[][] around(double share) {
+  /** The x and the y of the outline, by marching squares. NaN parts one piece from the next. */
+  double[][] outline() {
     double level = heights.quantile(1 - share);
     DoubleStream.Builder xs = DoubleStream.builder();
     DoubleStream.Builder ys = DoubleStream.builder();

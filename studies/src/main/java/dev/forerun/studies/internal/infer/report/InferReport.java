@@ -50,12 +50,7 @@ public final class InferReport {
       InferReport parts = new InferReport(report, fit);
       parts.addPosterior(fit.stoppedBy() == null ? "So far: " : "");
       report.answer(basis(fit, account));
-      if (verdict != null) {
-        verdict.notes().forEach(note -> report.answer("Note: " + note + "."));
-        if (!verdict.next().isEmpty()) {
-          report.answer("Next: " + verdict.next());
-        }
-      }
+
       report.figure(
           "Effective sample size",
           Numbers.count(Math.round(fit.last().ess())),
@@ -65,6 +60,12 @@ public final class InferReport {
     }
     addCosts(report, fit);
     account.addTo(report);
+    if (verdict != null) {
+      verdict.notes().forEach(note -> report.answer("Note: " + note + "."));
+      if (!verdict.next().isEmpty()) {
+        report.answer("Next: " + verdict.next());
+      }
+    }
     return report;
   }
 

@@ -111,14 +111,15 @@ final class PairCharts {
             each ->
                 Arrays.stream(places(each)).distinct().limit(FEWEST_VALUES).count()
                     == FEWEST_VALUES)) {
-      Contours contours = new Contours(places(x), places(y), signs());
-      chart.add(outline("95%", contours.around(0.95), x, y).colour(0));
-      chart.add(outline("50%", contours.around(0.5), x, y).colour(1));
+
+      chart.add(outline("95%", 0.95, x, y).colour(0));
+      chart.add(outline("50%", 0.5, x, y).colour(1));
     }
     return chart;
   }
 
-  private static Series outline(String name, double[][] places, MarginalChart x, MarginalChart y) {
+  private Series outline(String name, double share, MarginalChart x, MarginalChart y) {
+    double[][] places = new Contours(places(x), places(y), signs(), share).outline();
     return Series.line(
         name,
         Arrays.stream(places[0]).map(x::valueAt).toArray(),
