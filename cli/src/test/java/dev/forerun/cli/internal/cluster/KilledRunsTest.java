@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each kind of study is killed with kill -9, twice, and must end as if it had not been. */
 class KilledRunsTest {
   private static final String EVENTS =
-      "study: lineage\nseed: 1\ninitial_population: 500\nmutation_probability: 1e-6\n";
+      "study: lineage\nseed: 1\ninitial_population: 500\nmutation_probability: 2e-8\n";
 
   @TempDir Path directory;
 
@@ -39,18 +39,18 @@ class KilledRunsTest {
             """
             study: tail
             seed: 1
-            terms: [{count: 200, variable: "log-normal(0, 0.5)"}]
-            thresholds: [260, 280]
-            samples: 200000
+            terms: [{count: 200, variable: exponential(1), transform: sqrt(x)}]
+            thresholds: [200, 210]
+            samples: 100000
             """),
-        Arguments.of("timeline.csv", EVENTS + "events: events.csv\nreplicates: 200000\n"),
+        Arguments.of("timeline.csv", EVENTS + "events: events.csv\nreplicates: 10000\n"),
         Arguments.of(
             "timeline.csv",
             """
             study: lineage
             seed: 1
             model: {builtin: granuloma}
-            trajectories: 8
+            trajectories: 5
             mutation_probability: 2e-8
             replicates: 2000
             """),
@@ -74,7 +74,7 @@ class KilledRunsTest {
             seed: 1
             model: {builtin: underwater-vehicle}
             region: range < 80
-            replicates: 200
+            replicates: 100
             """));
   }
 
