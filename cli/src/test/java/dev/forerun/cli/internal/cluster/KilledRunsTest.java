@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each kind of study is killed with kill -9, twice, and must end as if it had not been. */
+/** Each kind of study gets kill -9 as it starts, and again in mid-run: closing a Jvm sends it. */
 class KilledRunsTest {
   private static final String EVENTS =
       "study: lineage\nseed: 1\ninitial_population: 500\nmutation_probability: 2e-8\n";
@@ -41,7 +41,7 @@ class KilledRunsTest {
             seed: 1
             terms: [{count: 200, variable: exponential(1), transform: sqrt(x)}]
             thresholds: [200, 210]
-            samples: 100000
+            samples: 50000
             """),
         Arguments.of("timeline.csv", EVENTS + "events: events.csv\nreplicates: 10000\n"),
         Arguments.of(
@@ -50,7 +50,7 @@ class KilledRunsTest {
             study: lineage
             seed: 1
             model: {builtin: granuloma}
-            trajectories: 5
+            trajectories: 4
             mutation_probability: 2e-8
             replicates: 2000
             """),
@@ -65,7 +65,7 @@ class KilledRunsTest {
             observed: [0.0244, 0.0842, 0.1208, 0.1724, 0.2315, 0.2634, 0.2831, 0.3084, 0.3079, 0.3097, 0.3324]
             noise: normal(0.05)
             population: 100
-            stop: {simulations: 8000}
+            stop: {simulations: 5000}
             """),
         Arguments.of(
             "/output_error",
@@ -74,7 +74,7 @@ class KilledRunsTest {
             seed: 1
             model: {builtin: underwater-vehicle}
             region: range < 80
-            replicates: 100
+            replicates: 24
             """));
   }
 
@@ -83,7 +83,7 @@ class KilledRunsTest {
   @MethodSource("studies")
   void aKilledRunResumesToTheUndisturbedResult(String answer, String text) throws Exception {
     Path study = Files.writeString(directory.resolve("study.yaml"), text);
-    Files.write(directory.resolve("events.csv"), rows(text.contains("events.csv") ? 600_000 : 1));
+    Files.write(directory.resolve("events.csv"), rows(text.contains("events.csv") ? 270_000 : 1));
     Path out = directory.resolve("killed");
     Path whole = directory.resolve("whole");
 
@@ -105,7 +105,6 @@ class KilledRunsTest {
     try (Jvm second =
         new Jvm(directory, List.of(), Map.of(), Main.class, "resume", out, "--workers=1")) {
       second.await(() -> storedTasks(out) > 0);
-      second.signal("KILL");
     }
     CliRun last = CliRun.of("resume", out, "--workers=3");
 

@@ -43,6 +43,7 @@ public final class Coordination<T, R> {
   private final Deque<Borrowed> idle = new ArrayDeque<>();
   private final Set<Borrowed> withRoom = new LinkedHashSet<>();
   private boolean givingWay;
+  private boolean hasWarned;
   private double now;
 
   private final class Held {
@@ -173,10 +174,11 @@ public final class Coordination<T, R> {
       boolean blamed = loss.crashed() && lease.suspicion.isProven();
       report(
           lease, blamed ? ending(lease, LeaseEnd.Kind.CRASHED, loss.cause()) : interrupted(lease));
-      if (lease.suspicion.losses() == LOSSES_TO_MENTION) {
+      if (lease.suspicion.losses() == LOSSES_TO_MENTION && !hasWarned) {
+        hasWarned = true;
         String warning =
-            "a task has lost its worker %s times, and is tried again; nodes may not live as long as a simulation takes (%s)"
-                .formatted(LOSSES_TO_MENTION, loss.cause());
+            "a task has lost its worker %s times, and is tried again; nodes may not live as long as a simulation takes"
+                .formatted(LOSSES_TO_MENTION);
         supervisor.accept(new SupervisorMessage.ForScheduler<>(study -> study.warn(warning)));
       }
     }

@@ -42,7 +42,7 @@ final class LeaseJob implements InferenceRunner.Job {
   private final Lease lease;
   private final List<ProposalSampler> proposals = new ArrayList<>();
   private final ProposalSampler own;
-  private final AcceptanceRule sieve;
+  private final AcceptanceRule sendBack;
   private final long startedAt;
   private final List<Particle> candidates = new ArrayList<>();
   private final List<Particle> reference = new ArrayList<>();
@@ -83,7 +83,7 @@ final class LeaseJob implements InferenceRunner.Job {
     own = proposals.get(proposals.size() - 1);
     Scaling scaling =
         lease.scaling().isEmpty() ? null : context.shared(lease.scaling(), Scaling.class);
-    sieve = new AcceptanceRule(0, lease.threshold(), lease.temperature(), scaling);
+    sendBack = new AcceptanceRule(0, lease.threshold(), lease.temperature(), scaling);
     ticket = lease.from();
     startedAt = simulators.now();
   }
@@ -177,7 +177,7 @@ final class LeaseJob implements InferenceRunner.Job {
         measured,
         acceptanceVariate,
         null,
-        sieve.passes(measured.distance(), acceptanceVariate));
+        sendBack.passes(measured.distance(), acceptanceVariate));
   }
 
   private boolean runScreened(ProposalSampler.Draw draw, RandomStream random)
@@ -196,7 +196,7 @@ final class LeaseJob implements InferenceRunner.Job {
     }
     awaitingCostly = screening;
     Measured best = costlyRuns ? measure(draw, false, RandomStream.of(sharedSeed)) : cheap;
-    boolean passes = sieve.passes(Math.min(cheap.distance(), best.distance()), 0);
+    boolean passes = sendBack.passes(Math.min(cheap.distance(), best.distance()), 0);
     return keep(draw, best, 0, screening, passes);
   }
 
@@ -223,7 +223,7 @@ final class LeaseJob implements InferenceRunner.Job {
       double[] statistics = abc.problem().comparison().summarise(outputs);
       double distance =
           abc.problem().comparison().noise() == null
-              ? abc.problem().comparison().distance(statistics, sieve.scaling())
+              ? abc.problem().comparison().distance(statistics, sendBack.scaling())
               : 0 - abc.problem().comparison().logLikelihood(outputs, parametersOf(draw));
       // The model may reuse its array, and the costly one may be the same object.
       return new Measured(distance, cheap ? statistics.clone() : statistics);
@@ -281,7 +281,7 @@ final class LeaseJob implements InferenceRunner.Job {
   /** The costly verdict is a rejection, and must still cancel the cheap one in the weight. */
   private boolean abandonCostly(ProposalSampler.Draw draw, Screening screening, String cause) {
     abandon(draw, ~ticket, cause);
-    return keep(draw, FAILED, 0, screening, sieve.passes(screening.cheapDistance(), 0));
+    return keep(draw, FAILED, 0, screening, sendBack.passes(screening.cheapDistance(), 0));
   }
 
   private void abandon(ProposalSampler.Draw draw, long entry, String cause) {
