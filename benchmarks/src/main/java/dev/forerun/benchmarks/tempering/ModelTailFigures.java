@@ -35,7 +35,7 @@ public final class ModelTailFigures {
     KnownEvent.standard().stream().filter(wanted).forEach(event -> row(event, seeds));
     KnownEvent.otherShapes().stream()
         .filter(wanted)
-        .forEach(event -> row(event, Math.max(Math.min(seeds, 6), seeds * 3 / 10)));
+        .forEach(event -> row(event, Math.min(seeds, 10)));
   }
 
   private static void row(KnownEvent event, int seeds) {

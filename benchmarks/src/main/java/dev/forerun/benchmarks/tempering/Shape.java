@@ -27,7 +27,7 @@ record Shape(
     double[] sds,
     double logEvidence) {
   private static final int DATA = 50;
-  private static final double NOISE = 0.2;
+  static final double NOISE = 0.2;
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
   static List<Shape> all() {
@@ -37,11 +37,9 @@ record Shape(
 
   /** Regressors that correlate by 0.8 with their neighbours; priors N(0, 1), noise of sd 0.2. */
   static Shape regression(int size) {
-    RandomStream random = RandomStream.of(size);
-    double[][] design = design(size, random);
-    RealMatrix x = MatrixUtils.createRealMatrix(design);
-    double[] y = x.operate(random.doubles(size).map(u -> 3 * u - 1.5).toArray());
-    Arrays.setAll(y, i -> y[i] + NOISE * random.nextGaussian());
+    RealMatrix table = MatrixUtils.createRealMatrix(regressionTable(size));
+    RealMatrix x = table.getSubMatrix(0, DATA - 1, 0, size - 1);
+    double[] y = table.getColumn(size);
     RealMatrix covariance =
         MatrixUtils.inverse(
             x.transpose()
@@ -65,6 +63,20 @@ record Shape(
         means,
         IntStream.range(0, size).mapToDouble(j -> Math.sqrt(covariance.getEntry(j, j))).toArray(),
         evidence);
+  }
+
+  /** Each row holds the regressors, and then the datum. */
+  static double[][] regressionTable(int size) {
+    RandomStream random = RandomStream.of(size);
+    double[][] design = design(size, random);
+    double[] y =
+        MatrixUtils.createRealMatrix(design)
+            .operate(random.doubles(size).map(u -> 3 * u - 1.5).toArray());
+    for (int i = 0; i < DATA; i++) {
+      design[i] = Arrays.copyOf(design[i], size + 1);
+      design[i][size] = y[i] + NOISE * random.nextGaussian();
+    }
+    return design;
   }
 
   private static double[][] design(int size, RandomStream random) {

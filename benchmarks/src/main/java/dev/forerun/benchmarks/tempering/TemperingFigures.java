@@ -22,7 +22,7 @@ public final class TemperingFigures {
   private TemperingFigures() {}
 
   public static void main(String[] args) {
-    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 20;
+    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 10;
     Markdown.header(
         "Posterior",
         "Most simulations",

@@ -21,6 +21,9 @@ import java.util.Optional;
 
 /** {@code method: abc}. */
 record AbcMethod(InferDefinition definition) implements PreparedStudy {
+  /** From here on, the cost of ABC under a noise model doubles with each further parameter. */
+  private static final int MANY_PARAMETERS = 5;
+
   @Override
   public void check(Terminal terminal) {
     new InferCheck(definition.abc(), terminal).run();
@@ -32,6 +35,16 @@ record AbcMethod(InferDefinition definition) implements PreparedStudy {
     if (definition.calibrationRuns() > 0) {
       new CalibrationRun(definition, context, new AbcCalibration(definition.abc(), context)).run();
     } else {
+      int parameters =
+          definition.problem().models().stream()
+              .mapToInt(model -> model.space().size())
+              .max()
+              .orElse(0);
+      if (definition.problem().comparison().noise() != null && parameters >= MANY_PARAMETERS) {
+        context.note(
+            "With a noise model and %s parameters, 'method: tempering' reaches the same posterior in far fewer simulations than abc."
+                .formatted(parameters));
+      }
       AbcRun.carryOn(definition, context);
     }
   }

@@ -13,6 +13,7 @@ import dev.forerun.studies.internal.kind.StudyKind;
 import dev.forerun.studies.internal.kind.Terminal;
 import dev.forerun.studies.internal.tail.model.PreparedModelTail;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 
 /** {@code study: tail}. */
@@ -27,6 +28,11 @@ public record TailKind(ModelKinds models) implements StudyKind {
     return PreparedModelTail.isMeant(study)
         ? new PreparedModelTail(study, seed, models, TailKeys::numbers)
         : new Prepared(TailKeys.read(study));
+  }
+
+  @Override
+  public List<String> changeableKeys(StudyFile study) {
+    return PreparedModelTail.isMeant(study) ? List.of("stop", "timeout") : List.of();
   }
 
   private record Prepared(TailStudy study) implements PreparedStudy {

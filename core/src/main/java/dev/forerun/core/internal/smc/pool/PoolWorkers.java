@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
 
 /** Hands a sampler's tasks to a pool, one generation of it for each step of the sampler. */
 public final class PoolWorkers implements SmcWorkers, AutoCloseable {
-  private static final double TASK_SECONDS = 0.02;
-  private static final int MOST_ITEMS = 64;
+  private static final double TASK_SECONDS = 0.04;
+  private static final int FEW_ITEMS = 8;
+  private static final int MANY_ITEMS = 64;
 
   private final TaskPool<SmcTask, SmcReply> pool;
   private final CompletableFuture<?> stop;
@@ -27,7 +28,7 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
   private volatile SmcReply.Spent spent = SmcReply.Spent.NOTHING;
   private volatile int waiting;
   private double[] data = {};
-  private double secondsEach = TASK_SECONDS / 2;
+  private double secondsEach = TASK_SECONDS;
 
   /** Once {@code stop} is done, waiting throws a {@code CancellationException}. */
   public PoolWorkers(TaskPool<SmcTask, SmcReply> pool, CompletableFuture<?> stop) {
@@ -57,12 +58,13 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
   }
 
   /**
-   * Slow chains go singly, so that a long one holds up no other. The cost is read from the replies
-   * and not from a clock, so that a resumed run cuts the same tasks and finds them in its journal.
+   * Slow chains go singly, so that a long one holds up no other. The cost is read from the replies,
+   * and there are only three sizes, so that a resumed run cuts the tasks that its journal holds.
    */
   @Override
   public int itemsPerTask(int steps) {
-    return (int) Math.max(1, Math.min(MOST_ITEMS, TASK_SECONDS / (secondsEach * steps)));
+    double fitting = TASK_SECONDS / (secondsEach * steps);
+    return fitting >= MANY_ITEMS ? MANY_ITEMS : fitting >= FEW_ITEMS ? FEW_ITEMS : 1;
   }
 
   @Override

@@ -118,7 +118,7 @@ final class TemperingRun implements Tempering.Observer {
       GenerationFigures first = stored.get(last.number() - 1);
       if (first.temperature() != last.temperature() || first.ess() != last.ess()) {
         throw new RunFailedException(
-            "generation %s came out otherwise than when it was stored: Forerun or the kind of processor has changed, or the model draws random numbers that do not come from its seed; run the study anew"
+            "generation %s came out otherwise than when it was stored: Forerun or the kind of processor has changed, a simulation timed out, or the model draws random numbers that do not come from its seed; run the study anew"
                 .formatted(last.number()));
       }
       return;

@@ -72,7 +72,7 @@ public final class PreparedModelTail implements PreparedStudy {
     context.onStop(() -> stop.complete(StopReason.CANCELLED));
     ModelTailResult result;
     WorkerUsage usage;
-    try (var pool = context.engine().open(keys.question().workload(System::nanoTime))) {
+    try (var pool = context.openPool(keys.question().workload(System::nanoTime))) {
       ModelTail tail = new ModelTail(keys.question(), pool, stop);
       context.progress(tail::progress);
       result = tail.run();
