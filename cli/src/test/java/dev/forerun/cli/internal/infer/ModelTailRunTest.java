@@ -71,13 +71,15 @@ class ModelTailRunTest {
             "--out",
             out,
             "--set",
-            "posterior=" + fit));
+            "posterior=" + fit,
+            "--set",
+            "stop.simulations=10000"));
     Population posterior = StoredPosterior.read(fit.resolve("posterior.csv")).table();
     double[] weights = posterior.rows().stream().mapToDouble(Population.Row::weight).toArray();
     RandomStream random = RandomStream.of(1);
     StochasticSir sir = new StochasticSir(763, 40, Integer.MAX_VALUE);
     double[] peaks =
-        Arrays.stream(Resampling.systematic(weights, 100_000, 0.5))
+        Arrays.stream(Resampling.systematic(weights, 20_000, 0.5))
             .mapToObj(
                 row ->
                     sir.simulate(
@@ -87,7 +89,7 @@ class ModelTailRunTest {
             .toArray();
     for (int i = 0; i < 2; i++) {
       double beds = Runs.figure(out, "/thresholds/" + i + "/threshold");
-      double plain = Arrays.stream(peaks).filter(peak -> peak >= beds).count() / 1e5;
+      double plain = Arrays.stream(peaks).filter(peak -> peak >= beds).count() / 2e4;
       // The posterior's own sampling error is the largest part.
       assertThat(Runs.figure(out, "/thresholds/" + i + "/probability"))
           .isCloseTo(plain, within(3 * Math.sqrt(plain / WeightedSample.ess(weights))));

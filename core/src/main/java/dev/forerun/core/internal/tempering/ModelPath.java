@@ -242,7 +242,8 @@ final class ModelPath {
       return flowed ? new LogEstimate(stepped.log(), Math.max(1, stepped.error())) : stepped;
     }
     double apart = Math.abs(bridge.log() - stepped.log());
-    if (flowed || apart <= 4 * Math.hypot(bridge.error(), stepped.error())) {
+    // The product's error has few degrees of freedom, and is often too small by luck.
+    if (flowed || apart <= Math.max(0.5, 5 * Math.hypot(bridge.error(), stepped.error()))) {
       return flowed || bridge.error() < stepped.error() ? bridge : stepped;
     }
     return new LogEstimate(bridge.log(), Math.hypot(bridge.error(), apart / 2));

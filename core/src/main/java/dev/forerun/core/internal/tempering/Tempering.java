@@ -45,6 +45,11 @@ public final class Tempering {
   public interface Observer {
     default void closed(TemperedFit soFar) {}
 
+    /** What earlier starts of this run spent, of which only the times are added. */
+    default Totals earlier() {
+      return Totals.NONE;
+    }
+
     /** The limit on simulations that a generation was planned under, if it has closed before. */
     default OptionalLong earlierLimit(int generation) {
       return OptionalLong.empty();
@@ -61,6 +66,7 @@ public final class Tempering {
   private final List<Mixing> steps = new ArrayList<>();
   private List<ModelOutcome> closed = List.of();
   private Draws draws = Draws.NONE;
+  private Totals earlier = Totals.NONE;
   private long limit;
   private volatile TemperingProgress.Stage stage =
       new TemperingProgress.Stage(0, Double.POSITIVE_INFINITY, "sampling the prior", 0, Double.NaN);
@@ -118,6 +124,7 @@ public final class Tempering {
   }
 
   public TemperedFit run(Observer observer) {
+    earlier = observer.earlier();
     StopReason reason;
     try (workers) {
       reason = temper(observer);
@@ -226,7 +233,7 @@ public final class Tempering {
                 ess,
                 spent - before,
                 0,
-                pool.usage().seconds(),
+                earlier.wallSeconds() + pool.usage().seconds(),
                 spent)
             .with(Intervals.of(problem, draws)));
     steps.add(
@@ -245,9 +252,9 @@ public final class Tempering {
             spent.failures(),
             spent.abandoned(),
             spent.firstFailure().isEmpty() ? null : spent.firstFailure(),
-            usage.seconds(),
-            usage.busySeconds(),
-            usage.workerSeconds());
+            earlier.wallSeconds() + usage.seconds(),
+            earlier.busySeconds() + usage.busySeconds(),
+            earlier.workerSeconds() + usage.workerSeconds());
     List<Finding> findings =
         reason == null || closed.isEmpty()
             ? List.of()

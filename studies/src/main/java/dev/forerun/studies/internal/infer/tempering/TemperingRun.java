@@ -12,6 +12,7 @@ import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.GenerationFigures;
+import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.smc.Mixing;
 import dev.forerun.core.internal.tempering.TemperedFit;
 import dev.forerun.core.internal.tempering.Tempering;
@@ -101,6 +102,11 @@ final class TemperingRun implements Tempering.Observer {
     } catch (RuntimeException alsoFailed) {
       failure.addSuppressed(alsoFailed);
     }
+  }
+
+  @Override
+  public Totals earlier() {
+    return store.contents().spent();
   }
 
   @Override
