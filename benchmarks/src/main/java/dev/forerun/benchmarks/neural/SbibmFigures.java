@@ -2,15 +2,10 @@ package dev.forerun.benchmarks.neural;
 
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.abc.InferenceStudy;
-import dev.forerun.core.abc.Method;
 import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.InferenceRequest;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
-import dev.forerun.core.internal.neural.NeuralDriver;
-import dev.forerun.core.internal.neural.NeuralStudy;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,12 +31,9 @@ public final class SbibmFigures {
   private SbibmFigures() {}
 
   static Scored neural(SbibmTask task, int budget, int seed) {
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    InferenceStudy study =
-        task.study().method(Method.NEURAL).stopAfterSimulations(budget).seed(seed).build();
-    Posterior posterior =
-        NeuralDriver.runDirectly(NeuralStudy.of(InferenceRequest.of(study))).fit().posterior();
-    double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) * 1e-9;
+    double start = NeuralRuns.seconds();
+    Posterior posterior = NeuralRuns.fit(task.study(), budget, seed).posterior();
+    double seconds = NeuralRuns.seconds() - start;
     return new Scored(TwoSampleScore.of(task.reference(), task.draws(posterior)), seconds);
   }
 

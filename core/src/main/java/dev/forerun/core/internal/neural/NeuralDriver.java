@@ -44,6 +44,7 @@ public final class NeuralDriver {
   private final List<Simulation> unstored = new ArrayList<>();
   private double storedAt;
   private long abandoned;
+  private long setAside;
   private @Nullable String firstFailure;
   private @Nullable PendingFit training;
   private @Nullable RoundFit answer;
@@ -113,6 +114,7 @@ public final class NeuralDriver {
           pool.awaitAny(awaited);
         }
         dispatch.collect().forEach(this::take);
+        setAside = dispatch.setAside();
         if (seconds() - storedAt >= STORE_SECONDS) {
           store();
         }
@@ -230,7 +232,8 @@ public final class NeuralDriver {
         firstFailure,
         before.wallSeconds() + seconds(),
         before.busySeconds() + usage.busySeconds() - usageAtStart.busySeconds(),
-        before.workerSeconds() + usage.workerSeconds() - usageAtStart.workerSeconds());
+        before.workerSeconds() + usage.workerSeconds() - usageAtStart.workerSeconds(),
+        before.setAside() + setAside);
   }
 
   private NeuralProgress progress(int tasks) {

@@ -31,6 +31,8 @@ final class TicketDispatch implements AutoCloseable {
   /** Handed out before, but never finished. Each goes out again alone. */
   private final Deque<Integer> again = new ArrayDeque<>();
 
+  private long setAside;
+
   private record Running(
       Tickets tickets,
       CompletableFuture<Results> results,
@@ -107,6 +109,7 @@ final class TicketDispatch implements AutoCloseable {
     try {
       results = Tasks.await(task.results());
     } catch (SetAsideException crashed) {
+      setAside += tickets.values().length == 1 ? 1 : 0;
       // Among several tickets, the one at fault is not yet known.
       Simulation failed = new Simulation(tickets.first(), tickets.values()[0], new double[0], 0);
       String cause = crashed.getMessage() + " (" + problem.place(0, failed.values()) + ")";
@@ -118,6 +121,11 @@ final class TicketDispatch implements AutoCloseable {
     IntStream.range(results.simulations().size(), tickets.values().length)
         .forEach(i -> again.add(tickets.first() + i));
     return results;
+  }
+
+  /** How many simulations have crashed the process that ran them. */
+  long setAside() {
+    return setAside;
   }
 
   /** Cancels every task. */
