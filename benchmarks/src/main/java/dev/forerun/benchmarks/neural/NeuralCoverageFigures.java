@@ -1,6 +1,7 @@
 package dev.forerun.benchmarks.neural;
 
 import dev.forerun.adapters.internal.study.StudyFile;
+import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.internal.Numbers;

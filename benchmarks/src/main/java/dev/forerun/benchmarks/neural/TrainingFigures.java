@@ -1,5 +1,6 @@
 package dev.forerun.benchmarks.neural;
 
+import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.internal.neural.network.Example;
 import dev.forerun.core.internal.neural.network.Form;
