@@ -38,8 +38,7 @@ public record Agreement(double[] shifts, double[] stretches, double[] errors) {
       agreement.shifts[i] = Math.sqrt(shifts / members.length);
       agreement.stretches[i] = Math.sqrt(stretches / members.length);
       // The networks share their simulations, so their spread is not averaged away.
-      agreement.errors[i] =
-          all.sd() * Math.sqrt(shifts / members.length + 2.0 / Math.max(1, likelihood.examples()));
+      agreement.errors[i] = all.sd() * Math.hypot(agreement.shifts[i], likelihood.leastError());
     }
     return agreement;
   }

@@ -29,7 +29,7 @@ public final class NeuralDriver {
   private static final double STORE_SECONDS = 0.5;
   private static final long REUSE_STRIDE = 0x9e3779b97f4a7c15L;
 
-  /** So many failures with no success end the run, even before its first round does. */
+  /** So many tickets in a row with no success end the run, even before its first round does. */
   private static final int HOPELESS = 1000;
 
   private final NeuralStudy study;
@@ -147,7 +147,7 @@ public final class NeuralDriver {
     abandoned += results.timedOut() ? 1 : 0;
     firstFailure = firstFailure == null ? results.firstFailure() : firstFailure;
     if (log.successes() == 0
-        && log.finished() >= Math.min(HOPELESS, schedule.roundSize())
+        && log.prefix() >= Math.min(HOPELESS, schedule.roundSize())
         && start.reused().isEmpty()) {
       throw new RunFailedException(
           "all of the first " + log.finished() + " simulations failed; the first: " + firstFailure);

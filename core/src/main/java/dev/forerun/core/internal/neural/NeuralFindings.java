@@ -91,6 +91,13 @@ record NeuralFindings(Problem problem, SelfCheck check, int spent) {
                   "few-simulations",
                   "only %s simulations lie within the posterior, too few to have learned it"
                       .formatted(check.nearby()))));
+    } else if (check.likelihood().leastError() > MOST_SHIFT) {
+      findings.add(
+          more(
+              Finding.warning(
+                  "few-simulations",
+                  "only %s simulations lie near the posterior, too few to learn so many outputs"
+                      .formatted(check.likelihood().examples()))));
     } else if (check.atEdge() > MOST_AT_EDGE) {
       findings.add(
           more(

@@ -20,6 +20,9 @@ record RoundFit(
   /** The next simulations come from the likelihood to this power, wider than the posterior. */
   private static final double POWER = 0.5;
 
+  /** Of the first round after reused simulations, whose run may have had a narrower prior. */
+  private static final double PRIOR_SHARE = 0.3;
+
   private static final int LEARNING_STREAM = 4;
   private static final int PRIOR_DRAWS = 1000;
 
@@ -46,11 +49,11 @@ record RoundFit(
       double power = plan.last() ? 1 : POWER;
       LearnedPosterior posterior =
           LearnedPosterior.sample(problem, likelihood, newest, power, plan.draws(), learning);
-      double slowShare = 2.0 * running.size() / plan.newest();
+      double unseenShare = plan.upTo() == 0 ? PRIOR_SHARE : 2.0 * running.size() / plan.newest();
       return new RoundFit(
           likelihood,
           posterior,
-          drawsOf(posterior, power, running, slowShare),
+          drawsOf(posterior, power, plan.upTo() == 0 ? newest : running, unseenShare),
           data.stream().filter(each -> !each.failed()).map(SimulatedData::values).toList());
     };
   }
@@ -60,7 +63,7 @@ record RoundFit(
    * all are slow. So their parameters keep a share of the next round, at no weight.
    */
   private static Draws drawsOf(
-      LearnedPosterior posterior, double power, List<double[]> running, double slowShare) {
+      LearnedPosterior posterior, double power, List<double[]> unseen, double share) {
     double[][] values = posterior.values().clone();
     double[] logs = posterior.logLikelihoods();
     double highest = Arrays.stream(logs).max().orElseThrow();
@@ -68,8 +71,8 @@ record RoundFit(
         Arrays.stream(logs).map(log -> Math.exp((1 - power) * (log - highest))).toArray();
     int kept = 0;
     for (int i = 0; i < values.length; i++) {
-      if (kept < slowShare * i && logs[i] < highest) {
-        values[i] = running.get(kept++ % running.size());
+      if (kept < share * i && logs[i] < highest) {
+        values[i] = unseen.get(kept++ % unseen.size());
         weights[i] = 0;
       }
     }

@@ -98,7 +98,7 @@ class NeuralDriverTest {
   void dynamicGivesOneAnswerWhateverTheWorkersFaultsAndStops() {
     InferenceStudy.Builder study = bimodal(200).scheduling(Scheduling.DYNAMIC);
     Fit alone = run(study, 1, NeuralStart.FRESH, new Kept());
-    time.withFaults(new VirtualTime.Faults(0.01, 0, 0.05, 0.02), 1);
+    time.withFaults(new VirtualTime.Faults(0.01, 0.01, 0.05, 0.02, 5, 0.01), 1);
     Kept kept = new Kept();
     kept.stopAfter = 110;
     Fit stopped = run(study, 16, NeuralStart.FRESH, kept);

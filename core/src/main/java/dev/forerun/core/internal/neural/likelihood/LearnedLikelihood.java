@@ -171,6 +171,14 @@ public final class LearnedLikelihood {
     return encoding == null ? 0 : examples;
   }
 
+  /**
+   * The error, in posterior standard deviations, that a mean has even where a linear model with
+   * normal noise is right: that of its estimated slopes and covariances. All members share it.
+   */
+  public double leastError() {
+    return encoding == null ? 1 : Math.sqrt(1.5 * (encoding.size() + 1) / examples);
+  }
+
   /** How many summaries the outputs were compressed into; -1 where they were not. */
   public int summaries() {
     return encoding != null && encoding.isCompressed() ? encoding.size() : -1;

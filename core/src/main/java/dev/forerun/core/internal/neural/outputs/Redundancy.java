@@ -76,7 +76,10 @@ record Redundancy(int[] kept, int[] contradicted) {
       for (double[] earlier : basis) {
         Ridge.add(column, -inner(column, earlier) / inner(earlier, earlier), earlier, count + 1);
       }
-      if (c == 0 || !(inner(column, column) < TOLERANCE * TOLERANCE * before)) {
+      if (before == 0) {
+        // It varies in older rows alone.
+        kept.add(outputs.get(c - 1));
+      } else if (c == 0 || !(inner(column, column) < TOLERANCE * TOLERANCE * before)) {
         basis.add(column);
         if (c > 0) {
           kept.add(outputs.get(c - 1));

@@ -24,9 +24,7 @@ record NeuralAccount(NeuralStudy study, NeuralResult result, int reused) impleme
 
   @Override
   public String stage(GenerationFigures last) {
-    return (result.check() == null
-        ? "the likelihood learned by round " + last.number()
-        : "a likelihood learned in " + last.number() + (last.number() == 1 ? " round" : " rounds"));
+    return "round " + last.number() + " of the neural method";
   }
 
   @Override
