@@ -7,7 +7,6 @@ import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.neural.NeuralDriver;
 import dev.forerun.core.internal.neural.NeuralStudy;
-import dev.forerun.core.internal.posterior.Finding;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.problem.Simulators;
@@ -60,7 +59,7 @@ public final class NeuralCoverageFigures {
             NeuralDriver.runDirectly(study.withData(truth.seed(), calibration.data(data))).fit();
         double[] ranks = calibration.ranks(truth, fit);
         Arrays.setAll(covered, i -> covered[i] + (Math.abs(ranks[i] - 0.5) <= 0.45 ? 1 : 0));
-        warned += fit.findings().stream().anyMatch(Finding::isWarning) ? 1 : 0;
+        warned += fit.verdict().warnings().isEmpty() ? 0 : 1;
         run++;
       }
     }

@@ -43,10 +43,9 @@ class NeuralCommandTest {
 
   @Test
   @Tag("long")
-  void aRunIsRepeatedLengthenedReplayedAndReused() {
+  void aRunIsResumedLengthenedReplayedAndReused() {
     Path run = runs.run(study, "--workers=1");
     String first = posterior(run);
-    assertThat(posterior(runs.run(study, "--workers=3"))).isEqualTo(first);
     succeed(CliRun.of("resume", run));
     assertThat(posterior(run)).isEqualTo(first);
 

@@ -136,7 +136,7 @@ public final class NeuralDriver {
   private boolean isOutOfTime() {
     return reason != StopReason.WALL_TIME
         && start.script().isEmpty()
-        && start.totals().wallSeconds() + seconds() >= study.wallSeconds()
+        && seconds() >= study.wallSeconds()
         && log.prefix() >= 2 * LearnedLikelihood.LEAST_EXAMPLES
         && training == null;
   }

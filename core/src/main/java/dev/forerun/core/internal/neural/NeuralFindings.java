@@ -21,7 +21,7 @@ record NeuralFindings(Problem problem, SelfCheck check, int spent) {
   private static final double MOST_AT_EDGE = 0.02;
   private static final double STUCK = 0.6;
 
-  /** Standard errors by which coverage must be off, which is rare even among 20 parameters. */
+  /** Standard errors by which coverage must be off, for one parameter. */
   private static final double CLEARLY = 3.3;
 
   List<Finding> all() {
@@ -134,9 +134,12 @@ record NeuralFindings(Problem problem, SelfCheck check, int spent) {
       return;
     }
     double error = Math.sqrt(Coverage.NOMINAL * (1 - Coverage.NOMINAL) / coverage.count());
-    double least = Math.min(0.85, Coverage.NOMINAL - CLEARLY * error);
+    // Among many parameters one is off by chance more often.
+    double clearly = Math.sqrt(CLEARLY * CLEARLY + 2 * Math.log(coverage.inside().length));
+    boolean allLow = coverage.mean() < Math.min(0.85, Coverage.NOMINAL - CLEARLY * error);
+    double least = allLow ? Coverage.NOMINAL : Math.min(0.85, Coverage.NOMINAL - clearly * error);
     // A mean rank that is off by 0.05 is a bias of a fifth of a standard deviation.
-    double farthest = Math.max(CLEARLY, 0.05 * Math.sqrt(12.0 * coverage.count()));
+    double farthest = Math.max(clearly, 0.05 * Math.sqrt(12.0 * coverage.count()));
     List<String> names =
         named(i -> coverage.inside()[i] < least || Math.abs(coverage.offsets()[i]) > farthest);
     if (!names.isEmpty()) {

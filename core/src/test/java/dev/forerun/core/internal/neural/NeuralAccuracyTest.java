@@ -108,8 +108,13 @@ class NeuralAccuracyTest {
                 .prior("sd", uniform(0.5, 5))
                 .observed(data),
             1500);
-    assertRight(fit, 0, slope, sd / Math.sqrt(squares));
-    assertRight(fit, 1, sd, sd / Math.sqrt(2000));
+    // Summaries that lose a twentieth of the information move a mean by 0.22 sd, at random.
+    double[][] exact = {{slope, sd / Math.sqrt(squares)}, {sd, sd / Math.sqrt(2000)}};
+    for (int i = 0; i < exact.length; i++) {
+      WeightedSample sample = fit.draws().sampleOf(0, i);
+      assertThat(sample.mean()).isCloseTo(exact[i][0], within(0.6 * exact[i][1]));
+      assertThat(sample.sd()).isCloseTo(exact[i][1], within(0.2 * exact[i][1]));
+    }
     assertThat(fit.verdict().has("compressed")).isTrue();
   }
 

@@ -32,6 +32,7 @@ class NeuralDriverTest {
   private static final double TRAINING_SECONDS = 0.5;
 
   private final VirtualTime time = new VirtualTime();
+  private double busyWhenLastStarted;
 
   /** What a store would hold. */
   private static final class Kept implements NeuralListener {
@@ -83,6 +84,11 @@ class NeuralDriverTest {
     NeuralStudy study = NeuralStudy.of(InferenceRequest.of(builder.build()));
     try (var pool =
         new VirtualPool<>(time, new NeuralWorkload(study.problem(), time::nanos), workers)) {
+      pool.costing(
+          (tickets, results) -> {
+            busyWhenLastStarted = pool.usage().utilisation();
+            return 0;
+          });
       Trainer charged =
           new Trainer() {
             @Override
@@ -125,6 +131,14 @@ class NeuralDriverTest {
     NeuralStart replay = new NeuralStart(List.of(), List.of(), Totals.NONE, List.of(), script);
     assertThat(run(bimodal(800), 3, replay, new Kept()).draws().values())
         .isDeepEqualTo(fit.draws().values());
+  }
+
+  @Test
+  @Tag("long")
+  void manyWorkersStayBusyUntilTheBudgetIsHandedOut() {
+    Fit fit = run(bimodal(3000).population(4000), 256, NeuralStart.FRESH, new Kept());
+    assertThat(busyWhenLastStarted).isGreaterThan(0.9);
+    assertThat(fit.draws().sampleOf(0, 0).shareBelow(0)).isCloseTo(0.5, within(0.05));
   }
 
   @Test

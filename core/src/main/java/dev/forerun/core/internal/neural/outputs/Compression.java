@@ -2,20 +2,20 @@ package dev.forerun.core.internal.neural.outputs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * Summaries of many outputs: the regression estimates of the parameters from the outputs' features
- * (Fearnhead and Prangle 2012). A summary that loses something widens the posterior, but does not
- * bias it. The summaries of a simulation that took part in the regression leave it out, or they
+ * (Fearnhead and Prangle 2012). A summary that loses something widens the posterior, but leaves it
+ * calibrated. The summaries of a simulation that took part in the regression leave it out, or they
  * would know its parameters better than the data's summaries can.
  */
 final class Compression {
   private static final int MOST_ROWS = 6000;
+  private static final double[] PENALTIES = {1e-5, 1e-3, 0.01, 0.1, 1};
+  private static final double LEFT_OUT = 1e4;
 
   /** Below this share of variance explained, a parameter's square is estimated as well. */
   private static final double POORLY_EXPLAINED = 0.3;
@@ -36,34 +36,41 @@ final class Compression {
     double[][] targets = new double[inputs[0].length][];
     double[][] used = Arrays.copyOfRange(inputs, from, rows.length);
     Arrays.setAll(targets, i -> centred(Ridge.column(used, i)));
-    List<double[]> summaries = summarise(bestRidge(design, targets), targets);
+    List<double[]> summaries =
+        summarise(bestRidge(design, targets, features.blockCount()), targets);
     ofRows = new double[rows.length][];
     Arrays.setAll(
         ofRows,
         i -> i < from ? of(rows[i]) : summaries.stream().mapToDouble(s -> s[i - from]).toArray());
   }
 
-  /** By generalised cross-validation. */
-  private static Ridge bestRidge(double[][] design, double[][] targets) {
+  /** The values and the shapes are penalised apart, since often one kind is only noise. */
+  private static Ridge bestRidge(double[][] design, double[][] targets, int blocks) {
     Ridge any = new Ridge(design, 1);
-    record Scored(Ridge ridge, double error) {}
-    return DoubleStream.of(1e-5, 1e-3, 0.01, 0.1, 1)
-        .mapToObj(share -> any.withPenalty(share * design.length))
-        .map(
-            ridge ->
-                new Scored(
-                    ridge,
-                    Arrays.stream(targets)
-                            .mapToDouble(target -> Math.log(ridge.meanSquaredResidual(target)))
-                            .average()
-                            .orElseThrow()
-                        - 2
-                            * Math.log(
-                                Math.max(
-                                    1e-9, 1 - (ridge.degreesOfFreedom() + 2) / design.length))))
-        .min(Comparator.comparingDouble(Scored::error))
-        .orElseThrow()
-        .ridge();
+    Ridge best = any;
+    double least = Double.POSITIVE_INFINITY;
+    for (double share : PENALTIES) {
+      for (double[] shares :
+          new double[][] {{share, share}, {share, LEFT_OUT}, {LEFT_OUT, share}}) {
+        Ridge ridge = any.withPenalty(column -> design.length * shares[column < blocks ? 0 : 1]);
+        double error = crossValidationError(ridge, targets);
+        if (error < least) {
+          least = error;
+          best = ridge;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The logarithm of the generalised cross-validation error, averaged over the targets. */
+  private static double crossValidationError(Ridge ridge, double[][] targets) {
+    double used = (ridge.degreesOfFreedom() + 2) / targets[0].length;
+    return Arrays.stream(targets)
+            .mapToDouble(target -> Math.log(ridge.meanSquaredResidual(target)))
+            .average()
+            .orElseThrow()
+        - 2 * Math.log(Math.max(1e-9, 1 - used));
   }
 
   private List<double[]> summarise(Ridge ridge, double[][] targets) {

@@ -72,6 +72,11 @@ final class OutputFeatures {
     return features.build().map(x -> Double.isFinite(x) ? x : 0).toArray();
   }
 
+  /** So many features are values or their means; the shapes follow. */
+  int blockCount() {
+    return blocks.size();
+  }
+
   double[] of(double[] outputs) {
     double[] shapes = shapes(outputs);
     double[] features = new double[blocks.size() + shapes.length];

@@ -1,26 +1,28 @@
 package dev.forerun.core.internal.neural.outputs;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Penalised least squares on one design, for any number of responses. */
 public final class Ridge {
   private final double[][] design;
   private final double[][] gram;
-  private final double penalty;
+  private final IntToDoubleFunction penalty;
   private final double[][] factor;
 
   public Ridge(double[][] design, double penalty) {
-    this(design, gramOf(design), penalty);
+    this(design, gramOf(design), column -> penalty);
   }
 
-  private Ridge(double[][] design, double[][] gram, double penalty) {
+  private Ridge(double[][] design, double[][] gram, IntToDoubleFunction penalty) {
     this.design = design;
     this.gram = gram;
     this.penalty = penalty;
     factor = cholesky(gram, penalty);
   }
 
-  Ridge withPenalty(double other) {
+  /** With a penalty for each column of the design. */
+  Ridge withPenalty(IntToDoubleFunction other) {
     return new Ridge(design, gram, other);
   }
 
@@ -37,13 +39,17 @@ public final class Ridge {
 
   /** Of the matrix with this lower triangle, and {@code extra} added to its diagonal. */
   public static double[][] cholesky(double[][] matrix, double extra) {
+    return cholesky(matrix, i -> extra);
+  }
+
+  private static double[][] cholesky(double[][] matrix, IntToDoubleFunction extra) {
     double[][] lower = new double[matrix.length][];
     for (int i = 0; i < matrix.length; i++) {
       lower[i] = new double[i + 1];
       for (int j = 0; j < i; j++) {
         lower[i][j] = (matrix[i][j] - dot(lower[i], lower[j], j)) / lower[j][j];
       }
-      double diagonal = matrix[i][i] + extra;
+      double diagonal = matrix[i][i] + extra.applyAsDouble(i);
       lower[i][i] = Math.sqrt(Math.max(1e-13 * diagonal, diagonal - dot(lower[i], lower[i], i)));
     }
     return lower;
@@ -111,8 +117,13 @@ public final class Ridge {
   }
 
   double degreesOfFreedom() {
-    return factor.length
-        - penalty * Arrays.stream(inverse(factor)).mapToDouble(row -> dot(row, row)).sum();
+    double freedom = factor.length;
+    for (double[] row : inverse(factor)) {
+      for (int j = 0; j < row.length; j++) {
+        freedom -= penalty.applyAsDouble(j) * row[j] * row[j];
+      }
+    }
+    return freedom;
   }
 
   public static double[] column(double[][] rows, int index) {
