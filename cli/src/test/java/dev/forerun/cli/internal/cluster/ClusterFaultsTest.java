@@ -164,6 +164,7 @@ class ClusterFaultsTest extends FaultTrial {
 
   @Test
   void nodesThatCannotStartTheModelCountNoFailures() throws Exception {
+    failureTimeout = "60s";
     Jvm coordinator = coordinator();
     Jvm noPython = start(Map.of("PATH", directory.toString()), "worker", "--join", address);
     Jvm brokenPython =

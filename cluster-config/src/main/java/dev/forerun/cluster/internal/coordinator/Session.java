@@ -60,6 +60,7 @@ final class Session extends AbstractBehavior<Session.Command> {
   private final Map<Integer, Attachment<?, ?>> attachments = new HashMap<>();
   private Envelope.@Nullable Hello hello;
   private @Nullable Goodbye goodbye;
+  private boolean ready;
 
   static Behavior<Command> create(Address member, Terms terms) {
     return Behaviors.withTimers(
@@ -139,6 +140,7 @@ final class Session extends AbstractBehavior<Session.Command> {
     } else if (message instanceof ToCoordinator.Fetch fetch) {
       channel.send(new ToWorker.Chunk(terms.study().chunk(fetch.file(), fetch.offset())));
     } else if (goodbye == null && hello != null) {
+      ready = true;
       terms.roster().ready(getContext().getSelf(), new NodeStatus(node, hello.workers()));
     }
   }
@@ -180,11 +182,12 @@ final class Session extends AbstractBehavior<Session.Command> {
     } else if (hello == null) {
       tell(new Envelope.Invitation(inbox));
     }
-    if (channel.tick(terms.failureTimeout())) {
+    if (channel.tick(terms.failureTimeout(), ready)) {
       return this;
     }
     tell(new Goodbye(Reason.LEFT, "the coordinator had given this node up"));
-    return end("was lost: nothing heard for " + terms.failureTimeout().toSeconds() + " s");
+    String silence = terms.failureTimeout().toSeconds() + " s";
+    return end(ready ? "was lost: nothing heard for " + silence : "fell silent while joining");
   }
 
   private Behavior<Command> onAttach(Attach attach) {

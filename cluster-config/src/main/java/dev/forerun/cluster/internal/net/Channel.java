@@ -15,6 +15,7 @@ import java.util.function.Consumer;
  */
 public final class Channel<O, I> {
   public static final Duration TICK = Duration.ofMillis(500);
+  private static final Duration WARM_UP = Duration.ofSeconds(20);
   public static final Codec<ToWorker> TO_WORKER = Codec.of(ToWorker.class);
   public static final Codec<ToCoordinator> TO_COORDINATOR = Codec.of(ToCoordinator.class);
 
@@ -50,10 +51,15 @@ public final class Channel<O, I> {
     link.flush();
   }
 
-  /** To be called every {@link #TICK}. Returns whether the other end is still to be counted on. */
-  public boolean tick(Duration failureTimeout) {
+  /**
+   * To be called every {@link #TICK}. Returns whether the other end is still to be counted on.
+   * Until a node is ready it holds no task, and either end may be a cold JVM, so silence may last
+   * longer.
+   */
+  public boolean tick(Duration failureTimeout, boolean ready) {
     link.tick();
-    return TICK.multipliedBy(link.silentTicks()).compareTo(failureTimeout) <= 0;
+    Duration allowed = ready ? failureTimeout : failureTimeout.plus(WARM_UP);
+    return TICK.multipliedBy(link.silentTicks()).compareTo(allowed) <= 0;
   }
 
   private void flushSoon() {

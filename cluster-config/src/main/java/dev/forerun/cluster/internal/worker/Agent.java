@@ -152,7 +152,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
       }
     } else if (session == null && coordinator != null) {
       Cluster.get(getContext().getSystem()).manager().tell(Join.create(coordinator));
-    } else if (session != null && !channel.tick(terms.failureTimeout())) {
+    } else if (session != null && !channel.tick(terms.failureTimeout(), workload != null)) {
       end("nothing from the coordinator for " + terms.failureTimeout().toSeconds() + " s");
     }
   }
