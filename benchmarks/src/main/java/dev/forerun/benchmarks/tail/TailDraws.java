@@ -53,7 +53,11 @@ public class TailDraws {
   @Setup
   public void prepare() {
     List<Term> normal = List.of(Term.of(SUMMANDS / SAMPLES, Distribution.normal(0, 1)));
-    proposal = (sum.equals("normal") ? study(normal, 500) : tCell(500)).proposal(0).orElseThrow();
+    proposal =
+        (sum.equals("normal") ? study(normal, 500) : tCell(500))
+            .proposal(0)
+            .map(TiltedProposal.class::cast)
+            .orElseThrow();
     sampler = new Sampler(proposal);
     commons =
         proposal.parts().stream()

@@ -34,6 +34,7 @@ public final class Distribution {
     GUMBEL("location", "scale"),
     STUDENT_T("degrees", "location", "scale"),
     TRIANGULAR("low", "mode", "high"),
+    NEGATIVE_BINOMIAL("size", "p"),
     /** Made by {@link #truncated}, and spelt {@code gamma(2, 1) in [0.5, 4]}. */
     TRUNCATED("low", "high");
 
@@ -121,6 +122,11 @@ public final class Distribution {
 
   public static Distribution poisson(double mean) {
     return new Distribution(Family.POISSON, mean);
+  }
+
+  /** The failures before {@code size} successes of probability p, as in R and SciPy. */
+  public static Distribution negativeBinomial(double size, double p) {
+    return new Distribution(Family.NEGATIVE_BINOMIAL, size, p);
   }
 
   /** A normal distribution, of this mean and sd before it is cut. A bound may be infinite. */
@@ -250,7 +256,10 @@ public final class Distribution {
   }
 
   public boolean isDiscrete() {
-    return family == Family.INTEGER || family == Family.BINOMIAL || family == Family.POISSON;
+    return family == Family.INTEGER
+        || family == Family.BINOMIAL
+        || family == Family.POISSON
+        || family == Family.NEGATIVE_BINOMIAL;
   }
 
   public double sample(RandomStream random) {

@@ -84,6 +84,11 @@ interface Law {
         require(a <= 1e9, "mean must be at most 1e9; use a normal distribution beyond that");
         yield new Discrete(PoissonDistribution.of(positive(a, "mean")));
       }
+      case NEGATIVE_BINOMIAL -> {
+        require(b > 0 && b < 1, "p must lie between 0 and 1; for a mean m, give size / (size + m)");
+        require(Math.max(a, 1) * (1 - b) / b <= 1e7, "the mean and the spread must be at most 1e7");
+        yield new NegativeBinomialLaw(positive(a, "size"), b);
+      }
       case TRUNCATED_NORMAL ->
           of(Distribution.Family.NORMAL, new double[] {a, b}).between(arguments[2], last);
       case HALF_NORMAL -> new Continuous(FoldedNormalDistribution.of(0, positive(a, "sd")));

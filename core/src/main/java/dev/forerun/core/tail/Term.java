@@ -19,6 +19,7 @@ public final class Term {
 
   private final @Nullable String name;
   private final int count;
+  private final @Nullable Distribution randomCount;
   private final double weight;
   private final Distribution variable;
   private final DoubleUnaryOperator transform;
@@ -27,12 +28,14 @@ public final class Term {
   private Term(
       @Nullable String name,
       int count,
+      @Nullable Distribution randomCount,
       double weight,
       Distribution variable,
       DoubleUnaryOperator transform,
       @Nullable Distribution copies) {
     this.name = name;
     this.count = count;
+    this.randomCount = randomCount;
     this.weight = weight;
     this.variable = variable;
     this.transform = transform;
@@ -44,7 +47,22 @@ public final class Term {
     if (count < 0) {
       throw new InputException("count is " + count + "; it must be 0 or more");
     }
-    return new Term(null, count, 1, variable, IDENTITY, null);
+    return new Term(null, count, null, 1, variable, IDENTITY, null);
+  }
+
+  /** The plain sum of a random number of draws, such as a year's claims. */
+  public static Term of(Distribution count, Distribution variable) {
+    requireCounting(count, "summands");
+    int mean = (int) Math.ceil(count.mean());
+    return new Term(null, mean, count.variance() > 0 ? count : null, 1, variable, IDENTITY, null);
+  }
+
+  private static void requireCounting(Distribution law, String what) {
+    if (!law.isDiscrete() || law.lowerBound() < 0) {
+      throw new InputException(
+          "%s cannot count %s; use binomial, poisson, negative-binomial, or integer from 0 upwards"
+              .formatted(law, what));
+    }
   }
 
   /** Names the term in results and messages. */
@@ -52,7 +70,7 @@ public final class Term {
     if (name.isBlank()) {
       throw new InputException("the name is blank; give a name, or leave it out");
     }
-    return new Term(name, count, weight, variable, transform, copies);
+    return new Term(name, count, randomCount, weight, variable, transform, copies);
   }
 
   /** A weight of either sign, or 0. */
@@ -60,7 +78,7 @@ public final class Term {
     if (!(Math.abs(weight) <= MAX_WEIGHT)) {
       throw new InputException("weight is " + weight + "; give a number of size at most 1e100");
     }
-    return new Term(name, count, weight, variable, transform, copies);
+    return new Term(name, count, randomCount, weight, variable, transform, copies);
   }
 
   /** A formula in {@code x}, spelled as in a study file. */
@@ -78,24 +96,26 @@ public final class Term {
    * narrower than a fiftieth of the variable's standard deviation, which a function can hide.
    */
   public Term withTransform(DoubleUnaryOperator function) {
-    return new Term(name, count, weight, variable, function, copies);
+    return new Term(name, count, randomCount, weight, variable, function, copies);
   }
 
-  /** Multiplies each summand by its own random whole number. */
+  /** Multiplies each summand by its own random whole number. It does not add further draws. */
   public Term withCopies(Distribution copies) {
-    if (!copies.isDiscrete() || copies.lowerBound() < 0) {
-      throw new InputException(
-          copies + " cannot count copies; use binomial, poisson, or integer from 0 upwards");
-    }
-    return new Term(name, count, weight, variable, transform, copies);
+    requireCounting(copies, "copies");
+    return new Term(name, count, randomCount, weight, variable, transform, copies);
   }
 
   public Optional<String> name() {
     return Optional.ofNullable(name);
   }
 
+  /** Where the count is random, its mean, rounded up. */
   public int count() {
     return count;
+  }
+
+  public Optional<Distribution> randomCount() {
+    return Optional.ofNullable(randomCount);
   }
 
   public double weight() {

@@ -16,6 +16,7 @@ import java.util.Locale;
  */
 record Answers(double threshold, int sign, Sampling sampling, SimpleSample simple) {
   private static final double FEW_HITS = 50;
+  private static final double PRECISE = 1e-3;
   private static final double LN_10 = Math.log(10);
 
   /** The quadrature's error in the mass of one summand's maximum, with room to spare. */
@@ -83,7 +84,8 @@ record Answers(double threshold, int sign, Sampling sampling, SimpleSample simpl
     } else if (estimator.effectiveHits() < FEW_HITS) {
       warnings.add(TOO_FEW_HITS + ADVICE);
     }
-    if (tally.weights() > 0 && estimator.numericalError() > estimator.samplingError()) {
+    boolean precise = sampling.target() == 0 && estimator.relativeError() < PRECISE;
+    if (tally.weights() > 0 && !precise && estimator.numericalError() > estimator.samplingError()) {
       warnings.add(AT_THE_FLOOR);
     } else if (sampling.target() > 0
         && tally.samples() == sampling.maxSamples()

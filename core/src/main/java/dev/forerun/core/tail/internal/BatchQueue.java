@@ -37,13 +37,13 @@ final class BatchQueue {
   private long added;
 
   /** With levels to count, no hits are kept. */
-  BatchQueue(TiltedProposal proposal, long seed, long stream, double[] levels, long samples) {
+  BatchQueue(SumProposal proposal, long seed, long stream, double[] levels, long samples) {
     shared = new Shared("tail-" + UUID.randomUUID(), proposal);
     this.seed = seed;
     this.stream = stream;
     this.levels = levels;
-    long draws = proposal.parts().stream().mapToLong(part -> part.count() + DRAWS_PER_SAMPLE).sum();
-    int row = proposal.parts().size() + 1;
+    long draws = proposal.summands() + (long) DRAWS_PER_SAMPLE * proposal.terms();
+    int row = proposal.terms() + 1;
     batchSize = (int) Math.max(1, DRAWS_PER_BATCH / draws);
     keptBatchSize = Math.min(batchSize, KEPT_NUMBERS_PER_BATCH / row);
     keptSamples = levels.length > 0 ? 0 : Math.min(KEPT_SAMPLES, KEPT_NUMBERS / row);

@@ -31,11 +31,14 @@ final class Estimator {
    * Where the sum falls in clumps, all the hits can be light without any heavy one being missed.
    */
   private static double missedWeight(ThresholdPlan.Sampled plan, Tally tally) {
-    boolean hybrid = plan.proposal().parts().stream().anyMatch(part -> part.copies().size() > 1);
+    if (!(plan.proposal() instanceof TiltedProposal proposal)) {
+      return Math.max(1, tally.heaviest());
+    }
+    boolean hybrid = proposal.parts().stream().anyMatch(part -> part.copies().size() > 1);
     if (hybrid || tally.squares() >= WELL_SAMPLED || tally.weights() == 0) {
       return plan.weightScale();
     }
-    double expected = (double) tally.samples() * RoughSum.meanSquare(plan.proposal());
+    double expected = (double) tally.samples() * RoughSum.meanSquare(proposal);
     double missed = Math.sqrt(Math.max(0, expected - tally.squares()));
     return Math.min(1, Math.max(tally.heaviest(), missed));
   }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Hits with their importance weights: a sample of the groups given that the level was reached. */
@@ -22,6 +23,9 @@ final class KeptHits {
 
   /** The bins leave out hits that together weigh at most this share. */
   private static final double OUTLYING = 1e-3;
+
+  /** The bins leave out this share at either end of what may be a heavy tail. */
+  private static final double LONG_TAIL = 0.01;
 
   private final List<Group> groups;
   private final double[] weights;
@@ -134,6 +138,10 @@ final class KeptHits {
         high = Math.max(high, sums[group][i]);
       }
     }
+    if (groups.get(group).needsConditioning()) {
+      low = Math.max(low, quantile(sums[group], LONG_TAIL));
+      high = Math.min(high, quantile(sums[group], 1 - LONG_TAIL));
+    }
     double span = groups.get(group).span();
     if (span > 1e-6 * (high - low) && span > 1e-10 * Math.abs(high)) {
       double points = Math.rint((high - low) / span) + 1;
@@ -141,6 +149,17 @@ final class KeptHits {
       return new Bins(low - span / 2, each * span, (int) Math.ceil(points / each));
     }
     return high > low ? new Bins(low, (high - low) / most, most) : new Bins(low - 0.5, 1, 1);
+  }
+
+  private double quantile(double[] values, double share) {
+    DoublePredicate enough =
+        y ->
+            IntStream.range(0, values.length)
+                    .filter(i -> values[i] <= y)
+                    .mapToDouble(i -> weights[i])
+                    .sum()
+                >= share;
+    return Doubles.lastWhere(Doubles.max(values), Math.nextDown(Doubles.min(values)), enough);
   }
 
   private static int bin(Bins bins, double value) {

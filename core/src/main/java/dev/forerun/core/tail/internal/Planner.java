@@ -1,14 +1,19 @@
 package dev.forerun.core.tail.internal;
 
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.tail.internal.conditional.ConditionalPlanner;
+import dev.forerun.core.tail.internal.conditional.ConditionalProposal;
 import dev.forerun.core.tail.internal.summand.Group;
 import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.TiltedTable;
-import dev.forerun.core.tail.internal.table.UniformMixture;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses how a level is answered: exactly, untilted, by the hybrid procedure or fully tilted. */
+/**
+ * Chooses how a level is answered: exactly, by conditioning, by the hybrid procedure or fully
+ * tilted.
+ */
 final class Planner {
   /** Below this, the logarithm itself has too few digits left after the point. */
   private static final double LEAST_LOG_BOUND = -1e10;
@@ -17,12 +22,20 @@ final class Planner {
       "the probability is too small to compute: it lies with values beyond what doubles can tell"
           + " apart or hold; choose a less extreme threshold";
 
+  /** A cell holds 4% of the mass beyond it, and the error goes with the square of that. */
+  private static final double CONDITIONAL_TABLE_ERROR = 2e-4;
+
   private final WeightedSum sum;
   private final boolean randomCopies;
+  private final @Nullable ConditionalPlanner conditional;
 
   Planner(WeightedSum sum) {
     this.sum = sum;
     randomCopies = sum.groups.stream().anyMatch(group -> group.copies != null);
+    conditional =
+        sum.groups.stream().anyMatch(Group::needsConditioning)
+            ? new ConditionalPlanner(sum.groups)
+            : null;
   }
 
   /** The plan for P(sum &gt;= threshold). */
@@ -32,10 +45,9 @@ final class Planner {
     if (exact != null) {
       return exact;
     }
-    Group heavy =
-        sum.groups.stream().filter(g -> g.extent.heavyTail() != null).findFirst().orElse(null);
-    if (heavy != null) {
-      return withHeavyTail(heavy, level);
+    if (conditional != null) {
+      return conditioned(
+          conditional.plan(level).orElseThrow(() -> new InputException(TOO_FAR)), level);
     }
     TiltedSum fixed = centred(sum.untilted, level);
     if (!randomCopies) {
@@ -52,9 +64,14 @@ final class Planner {
   }
 
   /** The untilted sum, and the least draw of it that reaches each threshold. */
-  record Simple(TiltedProposal proposal, double[] levels) {}
+  record Simple(SumProposal proposal, double[] levels) {}
 
   Simple simple(double[] thresholds) {
+    if (conditional != null) {
+      double[] levels =
+          Arrays.stream(thresholds).map(sum::level).map(g -> g - 16 * Math.ulp(g)).toArray();
+      return new Simple(new SumProposal.Conditional(conditional.plain(0)), levels);
+    }
     Accuracy accuracy = Accuracy.fine(sum.untilted.sensitivity(sum.untilted.moments().mean()), 0);
     TiltedSum untilted = sum.untilted.refined(accuracy);
     List<TiltedTable> tables = untilted.tables(accuracy);
@@ -66,22 +83,15 @@ final class Planner {
     return new Simple(sum.proposal(untilted, tables, 0, 0, true), levels);
   }
 
-  /** Such a sum cannot be tilted, but a level in the body of its distribution needs no tilt. */
-  private ThresholdPlan withHeavyTail(Group heavy, double level) {
-    TiltedSum untilted = sum.untilted.refined(fine(sum.untilted, level));
-    List<TiltedTable> tables = untilted.tables(fine(untilted, level));
-    double typical = 0;
-    for (int j = 0; j < tables.size(); j++) {
-      UniformMixture cells = tables.get(j).cells();
-      typical += sum.groups.get(j).count * cells.trimmedMean(1e-3 / (double) sum.summands());
-    }
-    if (level > typical) {
-      throw new InputException(
-          "%s, from %s, has a heavy tail %s: it has no moment generating function, so it cannot be"
-                  .formatted(heavy.name, heavy.term.variable(), heavy.extent.heavyTail())
-              + " tilted; cap it with a transform such as min(x, 100), or choose a lighter tail");
-    }
-    return sampled(untilted, level, new Hybrid(untilted, tables));
+  private ThresholdPlan conditioned(ConditionalProposal proposal, double level) {
+    return new ThresholdPlan.Sampled(
+        new SumProposal.Conditional(proposal),
+        proposal.logScale(),
+        0 - proposal.logBound(),
+        Double.NaN,
+        new Bias(CONDITIONAL_TABLE_ERROR, 0, 0),
+        1,
+        level <= sum.minimum);
   }
 
   private TiltedSum centred(TiltedSum start, double level) {

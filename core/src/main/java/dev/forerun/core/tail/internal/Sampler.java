@@ -20,7 +20,8 @@ public final class Sampler {
 
   public Tally run(SampleBatch batch) {
     RandomStream random = RandomStream.of(batch.seed(), batch.stream(), batch.index());
-    Counter counter = new Counter(batch);
+    Tally.Counter counter = new Tally.Counter(batch, parts.length);
+    long doubtful = 0;
     double[] sums = new double[parts.length];
     for (int i = 0; i < batch.samples(); i++) {
       double tilted = 0;
@@ -29,59 +30,19 @@ public final class Sampler {
         tilted += samplers[j].draw(random, sums, j);
         total += sums[j];
       }
-      counter.count(total, tilted, sums);
-    }
-    return counter.tally();
-  }
-
-  private final class Counter {
-    private final SampleBatch batch;
-    private final long[] levelHits;
-    private final double[] kept;
-    private int keptSize;
-    private long hits;
-    private long doubtful;
-    private double weights;
-    private double squares;
-    private double heaviest;
-
-    Counter(SampleBatch batch) {
-      this.batch = batch;
-      levelHits = new long[batch.levels().length];
-      kept = new double[batch.keepHits() ? batch.samples() * (parts.length + 1) : 0];
-    }
-
-    void count(double total, double tilted, double[] sums) {
       double excess = total - proposal.level();
       double distance = Math.abs(excess);
       if (distance <= proposal.doubt() && !(proposal.atomic() && distance <= proposal.slack())) {
         doubtful++;
       }
       if (excess >= -proposal.slack()) {
-        hit(Math.exp(-proposal.tilt() * (tilted - proposal.level())), sums);
-      }
-      for (int i = 0; i < levelHits.length; i++) {
-        levelHits[i] += total >= batch.levels()[i] ? 1 : 0;
-      }
-    }
-
-    private void hit(double weight, double[] sums) {
-      hits++;
-      weights += weight;
-      squares += weight * weight;
-      heaviest = Math.max(heaviest, weight);
-      if (batch.keepHits() && weight > 0) {
-        kept[keptSize++] = weight;
-        for (int j = 0; j < sums.length; j++) {
-          kept[keptSize++] = sums[j] + parts[j].count() * parts[j].centre();
+        for (int j = 0; j < parts.length; j++) {
+          sums[j] += parts[j].count() * parts[j].centre();
         }
+        counter.hit(Math.exp(-proposal.tilt() * (tilted - proposal.level())), sums);
       }
+      counter.passLevels(total);
     }
-
-    Tally tally() {
-      double[] hitsKept = Arrays.copyOf(kept, keptSize);
-      return new Tally(
-          batch.samples(), hits, weights, squares, heaviest, doubtful, levelHits, hitsKept);
-    }
+    return counter.tally(doubtful);
   }
 }

@@ -142,7 +142,7 @@ public final class TailStudy {
   }
 
   /** What is drawn from for one threshold; empty where the answer is exact. */
-  public Optional<TiltedProposal> proposal(int threshold) {
+  public Optional<SumProposal> proposal(int threshold) {
     return plan(threshold) instanceof ThresholdPlan.Sampled sampled
         ? Optional.of(sampled.proposal())
         : Optional.empty();

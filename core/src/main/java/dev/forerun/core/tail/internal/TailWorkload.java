@@ -17,14 +17,18 @@ public final class TailWorkload implements Workload<SampleBatch, Tally> {
 
   @Override
   public Class<?> sharedType() {
-    return TiltedProposal.class;
+    return SumProposal.class;
   }
 
   @Override
   public TaskRunner<SampleBatch, Tally> openRunner() {
     return (batch, context) ->
         context
-            .derived(batch.proposal(), TiltedProposal.class, Sampler.class, Sampler::new)
+            .derived(
+                batch.proposal(),
+                SumProposal.class,
+                SumProposal.BatchSampler.class,
+                SumProposal::sampler)
             .run(batch);
   }
 }

@@ -36,4 +36,46 @@ public record Tally(
         both,
         new double[0]);
   }
+
+  /** Adds up one batch. */
+  static final class Counter {
+    private final SampleBatch batch;
+    private final long[] levelHits;
+    private final double[] kept;
+    private int keptSize;
+    private long hits;
+    private double weights;
+    private double squares;
+    private double heaviest;
+
+    Counter(SampleBatch batch, int terms) {
+      this.batch = batch;
+      levelHits = new long[batch.levels().length];
+      kept = new double[batch.keepHits() ? batch.samples() * (terms + 1) : 0];
+    }
+
+    void hit(double weight, double[] sums) {
+      hits++;
+      weights += weight;
+      squares += weight * weight;
+      heaviest = Math.max(heaviest, weight);
+      if (batch.keepHits() && weight > 0) {
+        kept[keptSize++] = weight;
+        System.arraycopy(sums, 0, kept, keptSize, sums.length);
+        keptSize += sums.length;
+      }
+    }
+
+    void passLevels(double total) {
+      for (int i = 0; i < levelHits.length; i++) {
+        levelHits[i] += total >= batch.levels()[i] ? 1 : 0;
+      }
+    }
+
+    Tally tally(long doubtful) {
+      double[] hitsKept = Arrays.copyOf(kept, keptSize);
+      return new Tally(
+          batch.samples(), hits, weights, squares, heaviest, doubtful, levelHits, hitsKept);
+    }
+  }
 }

@@ -12,7 +12,7 @@ sealed interface ThresholdPlan {
    * @param certain whether the level is at or below the sum's minimum
    */
   record Sampled(
-      TiltedProposal proposal,
+      SumProposal proposal,
       double logBound,
       double rate,
       double logAsymptotic,

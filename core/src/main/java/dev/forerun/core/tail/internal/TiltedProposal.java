@@ -12,7 +12,8 @@ import java.util.List;
  * @param atomic whether the sum can equal the level with a probability above 0
  */
 public record TiltedProposal(
-    List<Part> parts, double tilt, double level, double slack, double doubt, boolean atomic) {
+    List<Part> parts, double tilt, double level, double slack, double doubt, boolean atomic)
+    implements SumProposal {
   /**
    * One group's tilted summand.
    *
@@ -21,7 +22,23 @@ public record TiltedProposal(
    */
   public record Part(int count, double centre, UniformMixture values, UniformMixture copies) {}
 
-  long size() {
+  @Override
+  public int terms() {
+    return parts.size();
+  }
+
+  @Override
+  public long summands() {
+    return parts.stream().mapToLong(Part::count).sum();
+  }
+
+  @Override
+  public BatchSampler sampler() {
+    return new Sampler(this)::run;
+  }
+
+  @Override
+  public long size() {
     return parts.stream().mapToLong(part -> part.values().size() + part.copies().size()).sum();
   }
 }

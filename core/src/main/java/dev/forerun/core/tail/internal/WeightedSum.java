@@ -29,8 +29,8 @@ final class WeightedSum {
 
   WeightedSum(List<Group> groups) {
     this.groups = List.copyOf(groups);
-    minimum = total(group -> group.extent.minimum());
-    maximum = total(group -> group.extent.maximum());
+    minimum = groups.stream().mapToDouble(Group::minimum).sum();
+    maximum = groups.stream().mapToDouble(Group::maximum).sum();
     untilted = TiltedSum.untilted(groups, group -> group.fixed);
     lattice = commonLattice();
   }
@@ -79,12 +79,13 @@ final class WeightedSum {
     if (maximum == Double.POSITIVE_INFINITY) {
       return null;
     }
-    double rounding = Doubles.EPSILON * total(group -> Math.abs(group.extent.maximum()));
+    double rounding =
+        Doubles.EPSILON * groups.stream().mapToDouble(group -> Math.abs(group.maximum())).sum();
     double tolerance = Math.max(span(level) / 2, 16 * rounding);
     if (Math.abs(level - maximum) > tolerance) {
       return level > maximum ? new ThresholdPlan.Exact(Double.NEGATIVE_INFINITY) : null;
     }
-    double logMass = total(group -> group.whole.logMassAtMaximum());
+    double logMass = groups.stream().mapToDouble(Group::logMassAtMaximum).sum();
     boolean justShort = logMass == Double.NEGATIVE_INFINITY && level < maximum - 2 * rounding;
     return justShort || Double.isNaN(logMass) ? null : new ThresholdPlan.Exact(logMass);
   }

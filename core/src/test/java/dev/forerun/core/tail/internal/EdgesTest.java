@@ -71,10 +71,22 @@ class EdgesTest {
           10;1;poisson(3);exp(x) | UPPER | 1e5
           10;1;exponential(1);x;poisson(2) | UPPER | 100
           """)
-  void aHeavyTailIsRefused(String terms, Side side, double threshold) {
-    assertThatThrownBy(() -> estimate(terms, side, threshold, 100))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("term 1", "heavy tail", "no moment generating function");
+  void aHeavyTailIsFoundAndAgreesWithSimpleSampling(String terms, Side side, double threshold) {
+    TailStudy study =
+        TailStudy.of(
+            Studies.terms(terms),
+            side,
+            new double[] {threshold},
+            new Sampling(10_000, 0, 0, 50_000));
+
+    TailEstimate estimate = Studies.run(study, 1).get(0);
+
+    assertThat(study.proposal(0)).containsInstanceOf(SumProposal.Conditional.class);
+    assertThat(estimate.relativeError()).isLessThan(0.15);
+    double expected = 50_000 * estimate.probability();
+    double error = Math.hypot(Math.sqrt(expected + 1), expected * estimate.relativeError());
+    assertThat((double) estimate.simple().hits())
+        .isBetween(expected - 4 * error, expected + 4 * error);
   }
 
   @ParameterizedTest

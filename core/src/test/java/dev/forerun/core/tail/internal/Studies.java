@@ -24,8 +24,11 @@ final class Studies {
   }
 
   private static Term term(String[] fields) {
+    Distribution variable = Distribution.parse(fields[2]);
     Term term =
-        Term.of(Integer.parseInt(fields[0]), Distribution.parse(fields[2]))
+        (fields[0].contains("(")
+                ? Term.of(Distribution.parse(fields[0]), variable)
+                : Term.of(Integer.parseInt(fields[0]), variable))
             .withWeight(Double.parseDouble(fields[1]))
             .withTransform(fields[3]);
     return fields.length > 4 ? term.withCopies(Distribution.parse(fields[4])) : term;
@@ -56,7 +59,7 @@ final class Studies {
   }
 
   static final class InlinePool implements TaskPool<SampleBatch, Tally> {
-    private final Map<String, Sampler> samplers = new HashMap<>();
+    private final Map<String, SumProposal.BatchSampler> samplers = new HashMap<>();
     private final int workers;
 
     InlinePool(int workers) {
@@ -65,9 +68,9 @@ final class Studies {
 
     @Override
     public CompletableFuture<Tally> submit(SampleBatch task, List<Shared> shared) {
-      Sampler sampler =
+      var sampler =
           samplers.computeIfAbsent(
-              task.proposal(), key -> new Sampler((TiltedProposal) shared.get(0).value()));
+              task.proposal(), key -> ((SumProposal) shared.get(0).value()).sampler());
       return CompletableFuture.completedFuture(sampler.run(task));
     }
 

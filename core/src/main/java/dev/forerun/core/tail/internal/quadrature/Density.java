@@ -4,6 +4,7 @@ import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Distribution.Family;
 import dev.forerun.core.model.InputException;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,19 +21,29 @@ public final class Density {
   private static final double OUTWARD_STEP = 1.05;
   private static final int OUTWARD_POINTS = 300;
 
+  /** The densities that are written out here, to keep digits that a library's would lose. */
+  private static final Set<Family> WRITTEN_OUT =
+      Set.of(
+          Family.UNIFORM,
+          Family.LOG_UNIFORM,
+          Family.NORMAL,
+          Family.LOG_NORMAL,
+          Family.EXPONENTIAL,
+          Family.GAMMA,
+          Family.BETA);
+
   private final Distribution variable;
+  private final boolean written;
   private final double a;
   private final double b;
   private final double[] body;
   private final double logAtMedian;
 
   Density(Distribution variable) {
-    if (variable.family().compareTo(Family.POISSON) > 0) {
-      throw new InputException(variable + " cannot be a term of a sum; choose another family");
-    }
     this.variable = variable;
     a = variable.argument(0);
-    b = variable.family() == Family.EXPONENTIAL ? 0 : variable.argument(1);
+    written = WRITTEN_OUT.contains(variable.family());
+    b = !written || variable.family() == Family.EXPONENTIAL ? 0 : variable.argument(1);
     requireRepresentable();
     body =
         IntStream.range(1, 20)
@@ -44,7 +55,7 @@ public final class Density {
 
   private void requireRepresentable() {
     boolean logNormal = variable.family() == Family.LOG_NORMAL;
-    double size = Math.abs(variable.mean());
+    double size = Math.abs(centre());
     boolean inRange =
         switch (variable.family()) {
           case LOG_NORMAL -> Math.abs(a) + 10 * b < 690;
@@ -60,8 +71,15 @@ public final class Density {
     }
   }
 
+  /** The other families may have no mean or variance. */
+  private double centre() {
+    return written ? variable.mean() : variable.quantile(0.5);
+  }
+
   private double scale() {
-    return Math.sqrt(variable.variance());
+    return written
+        ? Math.sqrt(variable.variance())
+        : variable.quantile(0.7) - variable.quantile(0.3);
   }
 
   double low() {
@@ -104,19 +122,23 @@ public final class Density {
         yield (a - 1) * logRatio(at, excess, centre)
             + (b - 1) * logRatio((1 - x) - offset, -excess, 1 - centre);
       }
-      default -> 0;
+      case UNIFORM -> 0;
+      default -> Math.max(-1e300, variable.logDensity(at));
     };
   }
 
   /** The log mass between a finite end of the support and the first double inside it. */
   double logSliver(double end, double inner) {
+    if (!written) {
+      return Math.max(-1e300, Math.log(end < inner ? cumulative(inner) : survival(inner)));
+    }
     boolean powerLaw = variable.family() == Family.GAMMA || variable.family() == Family.BETA;
     double exponent = !powerLaw ? 1 : end < inner ? a : b;
     return log(inner, 0) + Math.log(Math.abs(inner - end)) - Math.log(exponent);
   }
 
   /** The probability of an interval, good in either tail. */
-  double mass(double from, double to) {
+  public double mass(double from, double to) {
     return to <= median() ? cumulative(to) - cumulative(from) : survival(from) - survival(to);
   }
 
@@ -143,7 +165,7 @@ public final class Density {
    */
   double[][] meshes() {
     boolean logNormal = variable.family() == Family.LOG_NORMAL;
-    double centre = logNormal ? a : variable.mean();
+    double centre = logNormal ? a : centre();
     double unit = logNormal ? b : scale();
     double reach = (double) BODY_POINTS / POINTS_PER_SD;
     DoubleStream outwards =

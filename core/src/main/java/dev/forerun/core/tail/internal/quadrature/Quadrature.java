@@ -1,15 +1,19 @@
 package dev.forerun.core.tail.internal.quadrature;
 
+import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.Doubles;
 import dev.forerun.core.tail.internal.table.TiltedMoments;
 import dev.forerun.core.tail.internal.table.TiltedTable;
 import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Panels that cover a continuous variable, split wherever a tilt needs more of them. */
 public final class Quadrature {
@@ -17,6 +21,11 @@ public final class Quadrature {
 
   /** Each pass splits only the panels this close to the worst, to spend the panels evenly. */
   private static final double BAND = 1.0 / 256;
+
+  /** The most that one cell may hold of the mass beyond it, in a table that follows the tails. */
+  public static final double TAIL_STEP = 0.04;
+
+  private static final Accuracy IN_THE_TAILS = new Accuracy(1e-8, 1e-3, 0, 0);
 
   private final Density density;
   private final Curve value;
@@ -89,6 +98,73 @@ public final class Quadrature {
 
   public TiltedTable table(double tilt, Accuracy accuracy, List<TiltedTable.Unseen> unseen) {
     return new Audit(tilted(tilt), accuracy).table(unseen);
+  }
+
+  /** Untilted cells, each small beside the mass beyond it, down to these masses at either end. */
+  public UniformMixture followingTails(double leastAbove, double leastBelow) {
+    List<Panel.Tilted> all = tilted(0);
+    while (true) {
+      double logTotal =
+          Doubles.logSumExp(all.stream().mapToDouble(panel -> panel.logMass).toArray());
+      double[] above = massBeyond(all, logTotal, panel -> -Doubles.max(panel.values));
+      double[] below = massBeyond(all, logTotal, panel -> Doubles.min(panel.values));
+      List<Panel.Tilted> finer = new ArrayList<>();
+      for (int i = 0; i < above.length; i++) {
+        double beyond = Math.min(Math.max(above[i], leastAbove), Math.max(below[i], leastBelow));
+        if (isTooCoarse(all.get(i), logTotal + Math.log(beyond))) {
+          all.get(i).panel().split(density, value).forEach(half -> finer.add(half.tilt(0)));
+        } else {
+          finer.add(all.get(i));
+        }
+      }
+      if (finer.size() == all.size()) {
+        return cells(all, logTotal);
+      }
+      if (finer.size() > MAX_PANELS) {
+        throw new InputException(
+            "a transform jumps or turns too often to be tabulated in %s pieces; smooth it"
+                .formatted(MAX_PANELS));
+      }
+      all = finer;
+    }
+  }
+
+  private boolean isTooCoarse(Panel.Tilted tilted, double logBeyond) {
+    Panel panel = tilted.panel();
+    double share = tilted.share(logBeyond);
+    return panel.canSplit(density)
+        && (tilted.integralError(logBeyond, share, IN_THE_TAILS) > IN_THE_TAILS.integral()
+            || tilted.cellError(share, IN_THE_TAILS) > IN_THE_TAILS.cell()
+            || (share > TAIL_STEP && panel.range > 8 * panel.rounding));
+  }
+
+  /** For each panel, its own mass and that of the panels that come before it in this order. */
+  private static double[] massBeyond(
+      List<Panel.Tilted> all, double logTotal, ToDoubleFunction<Panel> order) {
+    double[] keys = all.stream().map(Panel.Tilted::panel).mapToDouble(order).toArray();
+    double[] beyond = new double[keys.length];
+    double sum = 0;
+    for (int i :
+        IntStream.range(0, keys.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> keys[i]))
+            .toList()) {
+      sum += all.get(i).share(logTotal);
+      beyond[i] = sum;
+    }
+    return beyond;
+  }
+
+  private static UniformMixture cells(List<Panel.Tilted> all, double logTotal) {
+    UniformMixture.Builder cells = new UniformMixture.Builder(Double.MIN_NORMAL);
+    for (Panel.Tilted tilted : all) {
+      if (tilted.panel().range == 0) {
+        cells.add(tilted.share(logTotal), tilted.panel().values[0], 0);
+      } else {
+        tilted.addCell(tilted.share(logTotal), cells);
+      }
+    }
+    return cells.build();
   }
 
   private List<Panel.Tilted> tilted(double tilt) {

@@ -1,6 +1,7 @@
 package dev.forerun.core.tail.internal.summand;
 
 import dev.forerun.core.tail.internal.quadrature.Curve;
+import dev.forerun.core.tail.internal.quadrature.Density;
 import dev.forerun.core.tail.internal.quadrature.HeldResponse;
 import dev.forerun.core.tail.internal.quadrature.HeldResponse.Frontier;
 import dev.forerun.core.tail.internal.quadrature.Panel;
@@ -11,6 +12,7 @@ import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.Extent;
 import dev.forerun.core.tail.internal.table.TiltedMoments;
 import dev.forerun.core.tail.internal.table.TiltedTable;
+import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
@@ -107,5 +109,30 @@ final class ContinuousSummand implements Summand {
     return new TiltedTable.Unseen(
         quadrature.logMass(0, held) - logConstant,
         doubt * Math.exp(quadrature.logMass(tilt, held) - logTotal));
+  }
+
+  @Override
+  public UniformMixture untilted(double depth, int count) {
+    return quadrature.followingTails(Math.exp(-depth), 1e-4 / Math.max(1, count));
+  }
+
+  @Override
+  public double unresolvedMass() {
+    if (extent().maximum() < Double.POSITIVE_INFINITY) {
+      return 0;
+    }
+    HeldResponse value = survey.value();
+    double[] edges = survey.boundaries();
+    int top = 0;
+    for (int i = 1; i < edges.length; i++) {
+      top = value.applyAsDouble(edges[i]) > value.applyAsDouble(edges[top]) ? i : top;
+    }
+    double x = edges[top];
+    boolean outward = Math.abs(x) >= Density.FARTHEST;
+    if (outward || value.applyAsDouble(x) > Response.HUGE) {
+      return 0;
+    }
+    double step = Math.max(Math.ulp(x), Double.MIN_NORMAL);
+    return survey.density().mass(x - 4 * step, x + 4 * step);
   }
 }

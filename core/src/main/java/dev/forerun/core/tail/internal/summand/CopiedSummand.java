@@ -2,6 +2,7 @@ package dev.forerun.core.tail.internal.summand;
 
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
+import dev.forerun.core.tail.internal.quadrature.Quadrature;
 import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.Doubles;
 import dev.forerun.core.tail.internal.table.Extent;
@@ -163,5 +164,20 @@ record CopiedSummand(Summand base, Copies copies) implements Summand {
         "the copies %s vary too much to be drawn untilted, and take too many values to be tilted;"
                 .formatted(copies.law())
             + " count them in larger units, and raise the weight to match");
+  }
+
+  @Override
+  public UniformMixture untilted(double depth, int count) {
+    UniformMixture one = base.untilted(depth, count);
+    UniformMixture.Builder cells = new UniformMixture.Builder(Math.exp(-depth - 10));
+    long size = 0;
+    for (int i = 0; i < copies.outcomes().size(); i++) {
+      double logShare = copies.outcomes().logMasses()[i];
+      size += logShare > -depth ? addCells(one, Math.exp(logShare), copies.multiple(i), cells) : 0;
+      if (size > MAX_CELLS) {
+        throw tooMany();
+      }
+    }
+    return cells.build().joined(Quadrature.TAIL_STEP);
   }
 }

@@ -27,8 +27,15 @@ public record Copies(ListedValues outcomes) {
 
   /** The log of the mean of exp(tilt * multiple). */
   public double logMgf(double tilt) {
-    Distribution law = law();
-    double s = tilt / law.mean();
+    return logMgf(law(), tilt / law().mean());
+  }
+
+  /** The log of the mean of exp(s * a count); infinite where there is none. */
+  static double logMgf(Distribution law, double s) {
+    if (law.family() == Family.NEGATIVE_BINOMIAL) {
+      double odds = (1 - law.argument(1)) / law.argument(1);
+      return -law.argument(0) * Math.log1p(Math.max(-1, -odds * Math.expm1(s)));
+    }
     if (law.family() == Family.BINOMIAL) {
       return law.argument(0) * Math.log1p(law.argument(1) * Math.expm1(s));
     }

@@ -56,7 +56,7 @@ final class DiscreteSummand implements Summand {
     if (Response.isUsable(response.applyAsDouble(x))) {
       return true;
     }
-    boolean unbounded = variable.family() == Distribution.Family.POISSON && x > variable.mean();
+    boolean unbounded = Double.isInfinite(variable.upperBound()) && x > variable.mean();
     boolean grewHuge = unbounded && Math.abs(response.applyAsDouble(x - 1)) > Response.HUGE;
     if (!grewHuge && variable.logDensity(x) > LOG_UNREACHABLE) {
       throw response.unusableAt(x);
@@ -78,7 +78,7 @@ final class DiscreteSummand implements Summand {
       double size = Math.abs(atEdge) + Math.abs(value.applyAsDouble(Math.rint(variable.mean())));
       minimum = move < -1e-12 * size && atEdge == minimum ? Double.NEGATIVE_INFINITY : minimum;
       maximum = move > 1e-12 * size && atEdge == maximum ? Double.POSITIVE_INFINITY : maximum;
-      heavy = Double.isInfinite(maximum) && outrunsPoisson(variable, value, edge);
+      heavy = Double.isInfinite(maximum) && outrunsMass(variable, value, edge);
     }
     return new Extent(minimum, maximum, heavy ? "as x grows" : null, Lattice.through(all));
   }
@@ -99,12 +99,14 @@ final class DiscreteSummand implements Summand {
             .toArray();
   }
 
-  private static boolean outrunsPoisson(
+  private static boolean outrunsMass(
       Distribution variable, DoubleUnaryOperator value, double edge) {
     double mean = variable.mean();
     DoubleUnaryOperator depth =
-        x -> Math.rint(x) * (Math.log(Math.rint(x)) - Math.log(mean) - 1) + mean;
-    return variable.family() == Distribution.Family.POISSON
+        variable.family() == Distribution.Family.POISSON
+            ? x -> Math.rint(x) * (Math.log(Math.rint(x)) - Math.log(mean) - 1) + mean
+            : x -> -Math.rint(x) * Math.log1p(-variable.argument(1));
+    return Double.isInfinite(variable.upperBound())
         && ((value.applyAsDouble(edge) > Response.HUGE && edge < 1e6)
             || Growth.outrunsDepth(
                 x -> value.applyAsDouble(Math.rint(x)), depth, Math.ceil(mean), edge));
@@ -169,5 +171,14 @@ final class DiscreteSummand implements Summand {
         Arrays.stream(outcomes.cutEnds())
             .mapToObj(end -> outcomes.beyond(end, masses[end]))
             .toList());
+  }
+
+  @Override
+  public UniformMixture untilted(double depth, int count) {
+    UniformMixture.Builder cells = new UniformMixture.Builder(Math.exp(-depth - 10));
+    for (int i = 0; i < values.length; i++) {
+      cells.add(Math.exp(outcomes.logMasses()[i]), values[i], 0);
+    }
+    return cells.build();
   }
 }

@@ -41,7 +41,16 @@ public final class Group {
     fixed = absent ? DiscreteSummand.zero() : summand(new Response(term, factor));
     copies = absent || law == null || law.variance() == 0 ? null : Copies.of(law);
     whole = copies == null ? fixed : new CopiedSummand(fixed, copies);
-    extent = whole.extent();
+    Extent one = whole.extent();
+    Lattice single = one.lattice();
+    extent =
+        term.randomCount().isEmpty() || single == null
+            ? one
+            : new Extent(
+                one.minimum(),
+                one.maximum(),
+                one.heavyTail(),
+                Lattice.through(0, single.offset(), single.span()));
   }
 
   public static String nameOf(Term term, int place) {
@@ -67,5 +76,42 @@ public final class Group {
   public double span() {
     Lattice lattice = extent.lattice();
     return lattice == null ? 0 : lattice.span();
+  }
+
+  public Distribution countLaw() {
+    return term.randomCount().orElseGet(() -> Distribution.integer(count, count));
+  }
+
+  /** Whether tilting alone cannot answer for it. */
+  public boolean needsConditioning() {
+    return extent.heavyTail() != null || term.randomCount().isPresent();
+  }
+
+  /** The least value of the group's sum. */
+  public double minimum() {
+    return -largestSum(-extent.minimum());
+  }
+
+  public double maximum() {
+    return largestSum(extent.maximum());
+  }
+
+  private double largestSum(double ofOne) {
+    double summands = ofOne > 0 ? countLaw().upperBound() : countLaw().lowerBound();
+    return summands == 0 ? 0 : summands * ofOne;
+  }
+
+  /** The log probability that the group's sum is at its finite maximum. */
+  public double logMassAtMaximum() {
+    if (term.randomCount().isEmpty()) {
+      return count * whole.logMassAtMaximum();
+    }
+    Distribution law = countLaw();
+    if (extent.maximum() == 0) {
+      double ofOne = whole.logMassAtMaximum();
+      return ofOne == Double.NEGATIVE_INFINITY ? law.logDensity(0) : Copies.logMgf(law, ofOne);
+    }
+    double best = extent.maximum() > 0 ? law.upperBound() : law.lowerBound();
+    return law.logDensity(best) + (best == 0 ? 0 : best * whole.logMassAtMaximum());
   }
 }

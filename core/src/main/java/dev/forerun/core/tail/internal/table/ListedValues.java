@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 
 /** The run of whole numbers, around a discrete variable's mean, that is worth listing. */
 public record ListedValues(Distribution variable, int first, double[] logMasses) {
-  static final int MAX_SIZE = 1 << 21;
+  public static final int MAX_SIZE = 1 << 21;
 
   /** A variable with so few values is listed whole, however unlikely some are. */
   private static final int ALWAYS_WHOLE = 200;

@@ -25,9 +25,18 @@ public record UniformMixture(double[] mass, double[] middle, double[] halfWidth)
     private final DoubleStream.Builder masses = DoubleStream.builder();
     private final DoubleStream.Builder middles = DoubleStream.builder();
     private final DoubleStream.Builder halfWidths = DoubleStream.builder();
+    private final double leastMass;
+
+    public Builder() {
+      this(LEAST_MASS);
+    }
+
+    public Builder(double leastMass) {
+      this.leastMass = leastMass;
+    }
 
     public void add(double mass, double middle, double halfWidth) {
-      if (mass >= LEAST_MASS) {
+      if (mass >= leastMass) {
         masses.add(mass);
         middles.add(middle);
         halfWidths.add(halfWidth);
@@ -94,22 +103,42 @@ public record UniformMixture(double[] mass, double[] middle, double[] halfWidth)
     return cells.build();
   }
 
-  /** The mean without this much mass at either end: finite, whatever the tails. */
-  public double trimmedMean(double trim) {
+  /**
+   * With neighbouring cells joined into one of the same mean and variance, as long as they hold at
+   * most this share of the mass beyond them. Atoms stay.
+   */
+  public UniformMixture joined(double share) {
     int[] order =
         IntStream.range(0, size())
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> middle[i]))
+            .sorted(Comparator.comparingDouble(i -> -middle[i]))
             .mapToInt(i -> i)
             .toArray();
-    double below = 0;
-    double sum = 0;
+    Builder cells = new Builder(Double.MIN_NORMAL);
+    double above = 0;
+    double open = 0;
+    double mean = 0;
+    double variance = 0;
     for (int i : order) {
-      double kept = Math.min(below + mass[i], 1 - trim) - Math.max(below, trim);
-      sum += Math.max(0, kept) * middle[i];
-      below += mass[i];
+      if (halfWidth[i] == 0) {
+        cells.add(mass[i], middle[i], 0);
+      } else {
+        if (open + mass[i] > share * Math.min(above, 1 - above)) {
+          cells.add(open, mean, Math.sqrt(3 * variance));
+          open = 0;
+          mean = middle[i];
+        }
+        open += mass[i];
+        double part = mass[i] / open;
+        double step = middle[i] - mean;
+        variance =
+            (1 - part) * (variance + part * step * step) + part * halfWidth[i] * halfWidth[i] / 3;
+        mean += part * step;
+      }
+      above += mass[i];
     }
-    return sum / (1 - 2 * trim);
+    cells.add(open, mean, Math.sqrt(3 * variance));
+    return cells.build();
   }
 
   /**
