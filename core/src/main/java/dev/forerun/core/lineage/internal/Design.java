@@ -2,6 +2,7 @@ package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.RareEvent;
+import dev.forerun.core.lineage.internal.events.RowOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,11 +14,15 @@ import java.util.stream.Stream;
  * @param timing whether to make the backward pass, which needs the whole trajectory in memory
  */
 public record Design(
-    LineageSettings settings, List<RareEvent> sweep, int sweepReplicates, boolean timing) {
+    LineageSettings settings,
+    List<RareEvent> sweep,
+    int sweepReplicates,
+    boolean timing,
+    RowOrder order) {
   public static final int MOST_TIMED_ROWS = 2_000_000;
 
   public static Design of(LineageSettings settings) {
-    return new Design(settings, List.of(), 0, false);
+    return new Design(settings, List.of(), 0, false, RowOrder.DIVISIONS_FIRST);
   }
 
   /** The list into which {@link AnalysisPlan#event} points. */

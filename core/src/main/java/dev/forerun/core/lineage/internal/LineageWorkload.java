@@ -93,12 +93,13 @@ public record LineageWorkload(Design design, @Nullable PopulationSource simulato
             + (task.trajectory() + 1)
             + (parameters.names().isEmpty() ? "" : " (" + parameters + ")");
     try {
-      DirectAnalysis analysis =
-          new DirectAnalysis(design, task.trajectory(), model.initialPopulation(parameters));
+      long population = model.initialPopulation(parameters);
+      DirectAnalysis analysis = new DirectAnalysis(design, task.trajectory(), population);
+      OrderedRows rows = new OrderedRows(design, population, analysis);
       RandomStream random =
           RandomStream.of(design.settings().seed(), MODEL_STREAM, task.trajectory());
-      model.simulate(parameters, random, analysis);
-      return analysis.finish();
+      model.simulate(parameters, random, rows);
+      return rows.compared(analysis.finish());
     } catch (InputException e) {
       throw new InputException(which + ": " + e.getMessage(), e);
     } catch (Exception e) {

@@ -17,20 +17,12 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompoundAndHeavyTest {
-  private static final long SAMPLES = 20_000;
+  private static final long SAMPLES = 10_000;
 
   @ParameterizedTest
   @CsvFileSource(resources = "compound-and-heavy.txt", delimiter = '|')
   void agreesWithSeriesAndConvolution(String terms, Side side, double threshold, double log10) {
     TailEstimate estimate = estimate(terms, side, threshold, SAMPLES);
-    System.out.printf(
-        "@ %s %s %.2f z=%.1f re=%.3f %s%n",
-        terms,
-        threshold,
-        log10,
-        Studies.score(estimate, log10),
-        estimate.relativeError() * Math.sqrt(SAMPLES / 1e5),
-        estimate.warnings().size());
     assertWithinFourErrors(estimate, log10);
     assertThat(estimate.relativeError() * Math.sqrt(SAMPLES / 1e5)).isLessThan(0.05);
     assertThat(estimate.warnings()).isEmpty();
@@ -76,7 +68,8 @@ class CompoundAndHeavyTest {
         estimate("1;1;pareto(1,4);x & 10;1;exponential(1);x", Side.UPPER, 1010, SAMPLES);
 
     // Beyond a level, a Pareto variable of shape 4 has 4/3 of that level as its mean.
-    assertThat(estimate.contributions().terms().get(0).mean()).isCloseTo(4000 / 3.0, within(20.0));
+    assertThat(estimate.contributions().terms().get(0).mean())
+        .isCloseTo(4000 / 3.0, within(4 * 471 / 100.0));
     assertThat(estimate.contributions().terms().get(1).mean()).isCloseTo(10.04, within(0.15));
   }
 

@@ -8,6 +8,7 @@ import dev.forerun.core.lineage.internal.Design;
 import dev.forerun.core.lineage.internal.History;
 import dev.forerun.core.lineage.internal.LineageResult;
 import dev.forerun.core.lineage.internal.LineageTask;
+import dev.forerun.core.lineage.internal.OrderedRows;
 import dev.forerun.core.lineage.internal.summary.Findings;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +19,7 @@ final class StreamedTrajectory implements EventSink, AutoCloseable {
   private final List<Feed> feeds;
   private final TaskPool<LineageTask, LineageResult> pool;
   private final History history;
+  private final OrderedRows rows;
   private final long initialPopulation;
   private final boolean alone;
   private final CompletableFuture<Findings> findings = new CompletableFuture<>();
@@ -35,10 +37,15 @@ final class StreamedTrajectory implements EventSink, AutoCloseable {
     this.history = new History(design);
     this.initialPopulation = initialPopulation;
     this.alone = alone;
+    rows = new OrderedRows(design, initialPopulation, this::pass);
   }
 
   @Override
   public synchronized void events(double time, long divisions, long deaths) {
+    rows.events(time, divisions, deaths);
+  }
+
+  private void pass(double time, long divisions, long deaths) {
     for (Feed feed : feeds) {
       feed.events(time, divisions, deaths);
     }
@@ -61,11 +68,14 @@ final class StreamedTrajectory implements EventSink, AutoCloseable {
     List<CompletableFuture<LineageEstimate>> estimates = feeds.stream().map(Feed::finish).toList();
     List<CompletableFuture<LineageResult>> timing =
         history.drain().stream()
-            .map(rows -> pool.submit(new LineageTask.LookBack(initialPopulation, rows, alone)))
+            .map(all -> pool.submit(new LineageTask.LookBack(initialPopulation, all, alone)))
             .toList();
-    return Findings.of(
-        estimates.stream().map(Feed::await).toList(),
-        timing.stream().map(pass -> ((LineageResult.Timed) Feed.await(pass)).timing()).toList());
+    return rows.compared(
+        Findings.of(
+            estimates.stream().map(Feed::await).toList(),
+            timing.stream()
+                .map(pass -> ((LineageResult.Timed) Feed.await(pass)).timing())
+                .toList()));
   }
 
   @Override

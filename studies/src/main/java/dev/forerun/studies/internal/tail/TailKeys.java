@@ -3,6 +3,7 @@ package dev.forerun.studies.internal.tail;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
+import dev.forerun.core.model.Distribution;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.Term;
 import dev.forerun.core.tail.internal.Sampling;
@@ -52,10 +53,13 @@ public final class TailKeys {
 
   private static Term term(Value item) {
     Section keys = item.section("name", "count", "weight", "variable", "transform", "copies");
+    Distribution variable = keys.get("variable", "exponential(1)").distribution();
     Term term =
-        Term.of(
-            keys.integer("count", 1, 0, TailStudy.MAX_SUMMANDS),
-            keys.get("variable", "exponential(1)").distribution());
+        keys.find("count")
+            .filter(count -> !count.isNumber() && count.text().contains("("))
+            .map(count -> count.check(() -> Term.of(count.distribution(), variable)))
+            .orElseGet(
+                () -> Term.of(keys.integer("count", 1, 0, TailStudy.MAX_SUMMANDS), variable));
     term = with(term, keys, "name", (so, value) -> so.withName(value.text()));
     term = with(term, keys, "weight", (so, value) -> so.withWeight(value.number()));
     term = with(term, keys, "transform", (so, value) -> so.withTransform(value.text()));
@@ -65,8 +69,7 @@ public final class TailKeys {
   private static Term withCopies(Term term, Value copies) {
     if (copies.isNumber()) {
       throw copies.error(
-          "found a number; give a distribution such as poisson(50), or for a fixed number of"
-              + " copies multiply the weight by it");
+          "found a number; to add this many independent draws write it as count, and to multiply each draw by it write it as weight");
     }
     return term.withCopies(copies.distribution());
   }

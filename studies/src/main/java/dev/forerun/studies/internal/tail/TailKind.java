@@ -39,7 +39,9 @@ public record TailKind(ModelKinds models) implements StudyKind {
     @Override
     public void check(Terminal terminal) {
       PrintWriter out = terminal.out();
-      out.println("Summands: " + Numbers.count(study.summands()));
+      SumInWords.doubts(study).forEach(terminal::warn);
+      out.println("Summands: " + TailReport.summands(study));
+      SumInWords.of(study).forEach(line -> out.println("  " + line));
       out.println("A run would draw " + samples(study.sampling()) + ".");
       out.println("Every threshold can be answered. Without sampling, it is known that:");
       double[] thresholds = study.thresholds();

@@ -7,12 +7,9 @@ import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.adapters.internal.table.CsvWriter;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.model.Distribution;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
-import dev.forerun.core.tail.Term;
 import dev.forerun.core.tail.internal.TailStudy;
-import dev.forerun.core.tail.internal.summand.Group;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -51,6 +48,12 @@ public final class TailReport {
     return "P(sum " + (side == Side.UPPER ? ">= " : "<= ") + CsvWriter.format(threshold) + ")";
   }
 
+  static String summands(TailStudy study) {
+    boolean random =
+        study.groups().stream().anyMatch(group -> group.term().randomCount().isPresent());
+    return (random ? "about " : "") + Numbers.count(study.summands());
+  }
+
   /** The estimate with its error, in a few words. */
   public static String value(TailEstimate estimate) {
     String probability = Probabilities.brief(estimate.log10Probability());
@@ -87,7 +90,7 @@ public final class TailReport {
     contributions.inWords().ifPresent(report::answer);
     estimates.forEach(estimate -> estimate.warnings().forEach(report::warning));
     return report
-        .figure("Summands", Numbers.count(study.summands()))
+        .figure("Summands", summands(study))
         .figure("Thresholds", estimates.size() + " of " + study.thresholds().length)
         .figure("Samples", Numbers.count(estimates.stream().mapToLong(e -> e.samples()).sum()))
         .figure("Relative error", error(rarest), "at " + CsvWriter.format(rarest.threshold()))
@@ -176,18 +179,8 @@ public final class TailReport {
   }
 
   private static ReportTable terms(TailStudy study) {
-    ReportTable table =
-        ReportTable.of("Terms", "Name", "Count", "Weight", "Variable", "Transform", "Copies");
-    for (Group group : study.groups()) {
-      Term term = group.term();
-      table.row(
-          group.name(),
-          term.count(),
-          CsvWriter.format(term.weight()),
-          term.variable(),
-          term.formula().orElse("a function"),
-          term.copies().map(Distribution::toString).orElse("1"));
-    }
+    ReportTable table = ReportTable.of("Terms", "Name", "What it adds");
+    study.groups().forEach(group -> table.row(group.name(), SumInWords.of(group.term())));
     return table;
   }
 

@@ -30,6 +30,7 @@ final class WatchedRun implements TailStudy.Listener {
 
   void run() {
     long start = System.nanoTime();
+    SumInWords.doubts(study).forEach(context::warn);
     context.publish(() -> TailReport.of(study, estimates()));
     context.progress(this::progress);
     boolean complete = sample();

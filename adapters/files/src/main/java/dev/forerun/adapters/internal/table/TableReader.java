@@ -174,6 +174,11 @@ public final class TableReader implements AutoCloseable {
     return columns.error(line(), message);
   }
 
+  /** An error at an earlier row. It can be made after the reader has been closed. */
+  public InputException errorAt(long line, String message) {
+    return columns.error(line, message);
+  }
+
   public InputException error(int column, String message) {
     return columns.error(line(), column, message);
   }

@@ -23,12 +23,16 @@ public final class Ensemble {
   private final NavigableMap<Double, Periods> periods = new TreeMap<>();
   private final List<MediumFidelity.Path> paths = new ArrayList<>();
   private double[] distribution = {};
+  private double anyInOtherOrder;
+  private double expectedInOtherOrder;
   private boolean sampled;
   private boolean timed;
 
   public void add(Findings findings) {
     outcomes.add(findings.outcome());
     add(findings.low());
+    anyInOtherOrder += findings.otherOrder().probabilityAny();
+    expectedInOtherOrder += findings.otherOrder().expectedMutants();
     findings.medium().forEach(this::add);
     findings.timing().forEach(timing::add);
     timed |= !findings.timing().isEmpty();
@@ -80,6 +84,10 @@ public final class Ensemble {
   /** The outcomes at each point of the sweep. */
   public List<Outcomes> sweep() {
     return sweep.stream().map(point -> new Outcomes(List.copyOf(point))).toList();
+  }
+
+  public Findings.OtherOrder otherOrder() {
+    return new Findings.OtherOrder(anyInOtherOrder / size(), expectedInOtherOrder / size());
   }
 
   public TimelineMean low() {

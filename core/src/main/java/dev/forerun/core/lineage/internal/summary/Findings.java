@@ -17,7 +17,13 @@ public record Findings(
     LowFidelity low,
     List<MediumFidelity> medium,
     List<Outcome> sweep,
-    List<Timeline> timing) {
+    List<Timeline> timing,
+    OtherOrder otherOrder) {
+
+  /**
+   * Low fidelity with each row's events in the other order; NaN where that could not be followed.
+   */
+  public record OtherOrder(double probabilityAny, double expectedMutants) {}
 
   /** From the main estimate, followed by one for each point of the sweep. */
   public static Findings of(List<LineageEstimate> estimates, List<Timeline> timing) {
@@ -27,6 +33,12 @@ public record Findings(
         main.lowFidelity(),
         main.mediumFidelity().stream().toList(),
         estimates.stream().skip(1).map(Outcome::of).toList(),
-        timing);
+        timing,
+        new OtherOrder(main.probabilityAny(), main.expectedMutants()));
+  }
+
+  public Findings withOtherOrder(double probabilityAny, double expectedMutants) {
+    return new Findings(
+        outcome, low, medium, sweep, timing, new OtherOrder(probabilityAny, expectedMutants));
   }
 }

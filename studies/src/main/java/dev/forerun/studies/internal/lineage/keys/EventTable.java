@@ -4,129 +4,132 @@ import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.table.GrowingFile;
 import dev.forerun.adapters.internal.table.TableReader;
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.lineage.EventSink;
-import dev.forerun.core.model.InputException;
+import dev.forerun.studies.internal.lineage.keys.EventRows.Row;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A table of counts (time, divisions, deaths), or a log with one event a row (time, event). */
-record EventTable(
-    String name, long initialPopulation, boolean isLive, Function<InputStream, TableReader> opener)
+/** A table of events that holds one trajectory, and is read as it is analysed. */
+record EventTable(String name, Keys keys, boolean isLive, Function<InputStream, TableReader> opener)
     implements Trajectory {
-  private static final String[] EXPECTED = {"time", "divisions", "deaths", "event"};
-  private static final Set<String> DIVISION =
-      Set.of("division", "divide", "divides", "div", "birth", "mitosis", "+", "+1", "1", "1.0");
-  private static final Set<String> DEATH =
-      Set.of("death", "die", "dies", "apoptosis", "-", "-1", "-1.0", "\u22121");
+  private static final int MOST_HELD_ROWS = 20_000_000;
 
-  /** Reads one row and says whether it was whole. */
-  private interface Format {
-    boolean report(EventSink sink);
+  /** What the study says of its tables. The counts are null where it does not say. */
+  record Keys(long initialPopulation, CountReading.@Nullable Counts counts) {}
+
+  /** A saved file has a trajectory for each value of its run, replicate or trajectory column. */
+  static List<Trajectory> of(Path file, Keys keys) {
+    TrackMateFiles.refuse(file);
+    EventTable whole =
+        new EventTable(
+            FileProblem.shown(file),
+            keys,
+            !Files.isRegularFile(file),
+            in -> TableReader.open(file, EventRows.EXPECTED));
+    return whole.isLive || !whole.hasSeveralLabels() ? List.of(whole) : whole.separated();
   }
 
-  static EventTable of(Path file, long population) {
-    return new EventTable(
-        FileProblem.shown(file),
-        population,
-        !Files.isRegularFile(file),
-        in -> TableReader.open(file, EXPECTED));
-  }
-
-  static EventTable following(Path file, Duration idle, long population) {
+  static EventTable following(Path file, Duration idle, Keys keys) {
     String name = FileProblem.shown(file);
     return new EventTable(
         name,
-        population,
+        keys,
         true,
-        in -> TableReader.open(new GrowingFile(file, idle), name, EXPECTED));
+        in -> TableReader.open(new GrowingFile(file, idle), name, EventRows.EXPECTED));
   }
 
-  static EventTable standardInput(long population) {
+  static EventTable standardInput(Keys keys) {
     String name = "standard input";
-    return new EventTable(name, population, true, in -> TableReader.open(in, name, EXPECTED));
+    return new EventTable(name, keys, true, in -> TableReader.open(in, name, EventRows.EXPECTED));
+  }
+
+  @Override
+  public long initialPopulation() {
+    return keys.initialPopulation();
   }
 
   @Override
   public Remarks read(InputStream standardInput, EventSink sink) {
-    try (TableReader rows = opener.apply(standardInput)) {
-      Format format = format(rows);
-      EventSink located = locating(rows, sink);
-      long unendedLine = 0;
-      while (rows.next()) {
-        if (!format.report(located)) {
-          return cutOff(rows.line());
+    try (EventRows rows = open(standardInput)) {
+      CountReading reading = new CountReading(this, keys.counts(), rows, sink);
+      String first = null;
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        first = first == null ? rows.label() : first;
+        if (!rows.label().equals(first)) {
+          throw rows.errorAt(
+              row.line(),
+              "%s begins here, after %s, and a stream can hold only one trajectory; save it to a file and name that under 'events'"
+                  .formatted(Text.quote(rows.label()), Text.quote(first)));
         }
-        unendedLine = rows.hasLineEnd() ? 0 : rows.line();
+        reading.accept(row);
       }
-      if (rows.cutOffLine().isPresent()) {
-        return cutOff(rows.cutOffLine().getAsLong());
-      }
-      return new Remarks(false, isLive && unendedLine > 0 ? unended(unendedLine) : List.of());
+      return rows.ending(isLive).and(reading.finish());
     }
   }
 
-  private Remarks cutOff(long line) {
-    return new Remarks(
-        true,
-        List.of(
-            "%s is cut off in the middle of line %s; the results are those of the lines before it"
-                .formatted(name, line)));
+  private EventRows open(InputStream standardInput) {
+    return EventRows.of(opener.apply(standardInput), name);
   }
 
-  private List<String> unended(long line) {
-    return List.of(
-        "%s stops without a line end at line %s, so it may have been cut off; that line was counted"
-            .formatted(name, line));
-  }
-
-  private static EventSink locating(TableReader rows, EventSink sink) {
-    return (time, divisions, deaths) -> {
-      try {
-        sink.events(time, divisions, deaths);
-      } catch (InputException refusal) {
-        throw rows.error(String.valueOf(refusal.getMessage()));
+  private boolean hasSeveralLabels() {
+    try (EventRows rows = open(InputStream.nullInputStream())) {
+      Set<String> labels = new HashSet<>();
+      while (rows.hasLabels() && labels.size() < 2 && rows.next() != null) {
+        labels.add(rows.label());
       }
-    };
-  }
-
-  private Format format(TableReader rows) {
-    int time = rows.column("time", "t", "day", "days", "hour", "hours", "frame", "step");
-    String[] divisions = {"divisions", "births", "division", "birth"};
-    OptionalInt event = rows.findColumn("event", "event type", "type", "kind");
-    if (event.isPresent() && rows.findColumn(divisions).isEmpty()) {
-      return log(rows, time, event.getAsInt());
+      return labels.size() > 1;
     }
-    int gains = rows.column(divisions);
-    int losses = rows.column("deaths", "death");
-    return sink -> {
-      sink.events(rows.number(time), rows.wholeNumber(gains), rows.wholeNumber(losses));
-      return true;
-    };
   }
 
-  private static Format log(TableReader rows, int time, int event) {
-    OptionalInt count = rows.findColumn("count");
-    return sink -> {
-      String word = rows.text(event).toLowerCase(Locale.ROOT);
-      boolean division = DIVISION.contains(word);
-      if (!division && !DEATH.contains(word)) {
-        if (!rows.hasLineEnd()
-            && Stream.concat(DIVISION.stream(), DEATH.stream()).anyMatch(w -> w.startsWith(word))) {
-          return false;
+  private List<Trajectory> separated() {
+    try (EventRows rows = open(InputStream.nullInputStream())) {
+      Map<String, List<Row>> byLabel = new LinkedHashMap<>();
+      int held = 0;
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        if (++held > MOST_HELD_ROWS) {
+          throw rows.errorAt(
+              row.line(),
+              "a table of several trajectories can have %s rows; save each trajectory to a file of its own"
+                  .formatted(Numbers.count(MOST_HELD_ROWS)));
         }
-        throw rows.error(event, Text.quote(word) + " is not an event; write division or death");
+        byLabel.computeIfAbsent(rows.label(), label -> new ArrayList<>()).add(row);
       }
-      long events = count.isPresent() ? rows.wholeNumber(count.getAsInt()) : 1;
-      sink.events(rows.number(time), division ? events : 0, division ? 0 : events);
-      return true;
-    };
+      return byLabel.entrySet().stream()
+          .<Trajectory>map(
+              part -> new Part(name + ", " + part.getKey(), keys, rows, part.getValue()))
+          .toList();
+    }
+  }
+
+  /** One of a table's trajectories. Its rows may lie among the others', so they are held. */
+  private record Part(String name, Keys keys, EventRows table, List<Row> rows)
+      implements Trajectory {
+    @Override
+    public long initialPopulation() {
+      return keys.initialPopulation();
+    }
+
+    @Override
+    public boolean isLive() {
+      return false;
+    }
+
+    @Override
+    public Remarks read(InputStream standardInput, EventSink sink) {
+      CountReading reading = new CountReading(this, keys.counts(), table, sink);
+      rows.forEach(reading::accept);
+      return table.ending(false).and(reading.finish());
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.forerun.core.lineage.LineageSettings;
 import dev.forerun.core.lineage.Mutation;
 import dev.forerun.core.lineage.RareEvent;
 import dev.forerun.core.lineage.internal.Design;
+import dev.forerun.core.lineage.internal.events.RowOrder;
 import dev.forerun.core.lineage.internal.limits.Limits;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,14 +22,14 @@ import java.util.stream.Stream;
 public final class LineageStudy {
   private static final Map<String, List<String>> KEYS_OF_SOURCE =
       Map.of(
-          "events", List.of("initial_population", "follow"),
+          "events", List.of("initial_population", "follow", "counts"),
           "tracks", List.of("lost_tracks", "late_tracks"),
           "model", List.of("trajectories", "posterior"));
   private static final List<String> SOURCES = List.of("events", "tracks", "model");
   private static final List<String> MUTATION_KEYS =
       List.of("mutation_probability", "relative_fitness", "relative_death_rate", "sweep");
   private static final List<String> OTHER_KEYS =
-      List.of("rare_event", "one_mutant_at", "replicates", "max_mutants", "timing");
+      List.of("rare_event", "one_mutant_at", "replicates", "max_mutants", "timing", "row_order");
 
   private static final double LARGEST_RATIO = 1e6;
   private static final int MOST_REPLICATES = 10_000_000;
@@ -65,7 +66,8 @@ public final class LineageStudy {
             settings,
             sweep.events(ratio("relative_death_rate")),
             grid.integer("replicates", usual, 0, MOST_REPLICATES),
-            root.flag("timing", false));
+            root.flag("timing", false),
+            root.choice("row_order", RowOrder.DIVISIONS_FIRST));
   }
 
   public Source source() {
@@ -106,18 +108,21 @@ public final class LineageStudy {
     Value events = root.get("events");
     long population = root.get("initial_population", "10").wholeNumber(1, Limits.MOST_CELLS);
     Optional<Duration> idle = root.find("follow").map(Value::duration);
+    CountReading.Counts counts =
+        root.has("counts") ? root.choice("counts", CountReading.Counts.INCREMENTS) : null;
+    EventTable.Keys keys = new EventTable.Keys(population, counts);
     if (!events.isList() && events.text().equals("-")) {
       refuse(List.of("follow"), "standard input is always read until it ends; remove this key");
-      return new Source.Recorded(() -> List.of(EventTable.standardInput(population)));
+      return new Source.Recorded(() -> List.of(EventTable.standardInput(keys)));
     }
     return new Source.Recorded(
-        () -> events.files().stream().map(file -> table(file, idle, population)).toList());
+        () -> events.files().stream().flatMap(file -> tables(file, idle, keys).stream()).toList());
   }
 
-  private static Trajectory table(Path file, Optional<Duration> idle, long population) {
+  private static List<Trajectory> tables(Path file, Optional<Duration> idle, EventTable.Keys keys) {
     return idle.isPresent()
-        ? EventTable.following(file, idle.get(), population)
-        : EventTable.of(file, population);
+        ? List.of(EventTable.following(file, idle.get(), keys))
+        : EventTable.of(file, keys);
   }
 
   private Source tracks() {

@@ -45,6 +45,7 @@ final class TrackTable implements Trajectory {
   private long founders;
 
   TrackTable(Path file, Lost lost, Late late) {
+    TrackMateFiles.refuse(file);
     Table table = Table.read(file, "parent");
     name = table.name();
     List<Track> tracks = tracks(table);

@@ -2,6 +2,7 @@ package dev.forerun.studies.internal.lineage.report;
 
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.lineage.internal.limits.Sightings;
+import dev.forerun.core.lineage.internal.summary.Findings;
 import dev.forerun.core.lineage.internal.summary.Outcome;
 import dev.forerun.core.lineage.internal.summary.Outcomes;
 import dev.forerun.core.lineage.internal.summary.Risk;
@@ -27,6 +28,12 @@ public final class LineageSummary {
     if (results.sampled()) {
       summary.put("medium_fidelity", medium(all, results.study().design().settings().replicates()));
     }
+    Findings.OtherOrder other = results.ensemble().otherOrder();
+    summary
+        .put("row_order", results.study().design().order())
+        .object("other_row_order")
+        .put("probability_any", other.probabilityAny())
+        .put("expected_mutants", other.expectedMutants());
     summary.put("high_fidelity_runs", runs(all.mean(Outcome::probabilityAny)));
     if (results.several()) {
       summary.put("over_trajectories", spread(results, all));

@@ -2,7 +2,9 @@ package dev.forerun.studies.internal.lineage.report;
 
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.lineage.internal.Design;
+import dev.forerun.core.lineage.internal.events.RowOrder;
 import dev.forerun.core.lineage.internal.summary.Ensemble;
+import dev.forerun.core.lineage.internal.summary.Findings;
 import dev.forerun.core.lineage.internal.summary.Outcome;
 import dev.forerun.core.lineage.internal.summary.Outcomes;
 import dev.forerun.core.lineage.internal.summary.Risk;
@@ -30,6 +32,7 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
   private static final double LARGE_ERROR = 0.1;
   private static final double SHORTFALL_IN_ERRORS = 3;
   private static final double SMALL_SHORTFALL = 0.01;
+  private static final double ORDER_MATTERS = 0.03;
   private static final double NOISY_DRAWS = 0.25;
 
   boolean sampled() {
@@ -63,6 +66,7 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
       warnings.add("there was no division or death to analyse; check the input");
     }
     study.design().settings().oneMutantAt().ifPresent(time -> planting(all, time, warnings));
+    rowOrder(all).ifPresent(warnings::add);
     cap(all, warnings);
     sampling(all, warnings);
     if (study.design().timing() && ensemble.timing().isEmpty() && ending != Ending.INTERRUPT) {
@@ -72,6 +76,39 @@ public record Results(LineageStudy study, Ensemble ensemble, List<String> names,
     }
     risk().filter(risk -> risk.noiseShare() > NOISY_DRAWS).ifPresent(r -> warnings.add(noisy(r)));
     return warnings;
+  }
+
+  private Optional<String> rowOrder(Outcomes all) {
+    Findings.OtherOrder other = ensemble.otherOrder();
+    double any = all.mean(Outcome::probabilityAny);
+    double expected = all.mean(Outcome::expectedMutants);
+    boolean interleaved = study.design().order() == RowOrder.INTERLEAVED;
+    String mend =
+        interleaved
+            ? "Finer rows would settle it"
+            : "If they happened side by side, as is usual, add 'row_order: interleaved'";
+    if (Double.isNaN(other.probabilityAny())) {
+      return Optional.of(
+          "some rows hold many divisions and deaths beside the population, so their order may matter; run with each value of 'row_order' to compare");
+    }
+    boolean matters =
+        Math.abs(other.probabilityAny() - any) > ORDER_MATTERS * any
+            || Math.abs(other.expectedMutants() - expected) > ORDER_MATTERS * expected;
+    return Optional.of(
+            "the order of the divisions and deaths within a row matters. Taken %s, as here, P(any mutant) is %s and %s mutants are expected; taken %s, the figures are %s and %s. %s"
+                .formatted(
+                    inWords(interleaved),
+                    Numbers.brief(any),
+                    Numbers.brief(expected),
+                    inWords(!interleaved),
+                    Numbers.brief(other.probabilityAny()),
+                    Numbers.brief(other.expectedMutants()),
+                    mend))
+        .filter(warning -> matters);
+  }
+
+  private static String inWords(boolean interleaved) {
+    return interleaved ? "interleaved" : "with the divisions first";
   }
 
   private static void planting(Outcomes all, double time, List<String> warnings) {
