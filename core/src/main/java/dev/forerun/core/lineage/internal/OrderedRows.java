@@ -1,6 +1,7 @@
 package dev.forerun.core.lineage.internal;
 
 import dev.forerun.core.lineage.EventSink;
+import dev.forerun.core.lineage.internal.events.Census;
 import dev.forerun.core.lineage.internal.events.EventBuffer;
 import dev.forerun.core.lineage.internal.events.RowOrder;
 import dev.forerun.core.lineage.internal.summary.Findings;
