@@ -2,9 +2,9 @@ package dev.forerun.benchmarks.neural;
 
 import dev.forerun.benchmarks.Launch;
 import dev.forerun.benchmarks.Markdown;
+import dev.forerun.core.internal.neural.network.DensityFamily;
 import dev.forerun.core.internal.neural.network.Example;
-import dev.forerun.core.internal.neural.network.Form;
-import dev.forerun.core.internal.neural.network.Tails;
+import dev.forerun.core.internal.neural.network.ResidualLaw;
 import dev.forerun.core.internal.neural.network.Training;
 import dev.forerun.core.model.RandomStream;
 import java.util.List;
@@ -18,14 +18,14 @@ public final class TrainingFigures {
   private static final int STEPS = 300;
   private static final int REPEATS = 4;
 
-  private record Shape(int parameters, int outputs, Form form) {}
+  private record Shape(int parameters, int outputs, DensityFamily form) {}
 
   private static final List<Shape> SHAPES =
       List.of(
-          new Shape(2, 2, new Form(6, true, 1, Tails.NORMAL, 48)),
-          new Shape(10, 10, new Form(3, true, 1, Tails.NORMAL, 48)),
-          new Shape(20, 24, new Form(3, true, 1, Tails.NORMAL, 48)),
-          new Shape(20, 24, new Form(3, true, 1, Tails.NORMAL, 96)));
+          new Shape(2, 2, new DensityFamily(6, true, 1, ResidualLaw.NORMAL, 48)),
+          new Shape(10, 10, new DensityFamily(3, true, 1, ResidualLaw.NORMAL, 48)),
+          new Shape(20, 24, new DensityFamily(3, true, 1, ResidualLaw.NORMAL, 48)),
+          new Shape(20, 24, new DensityFamily(3, true, 1, ResidualLaw.NORMAL, 96)));
 
   private TrainingFigures() {}
 

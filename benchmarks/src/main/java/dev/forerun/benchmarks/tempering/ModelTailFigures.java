@@ -2,8 +2,8 @@ package dev.forerun.benchmarks.tempering;
 
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.tail.internal.model.Chance;
 import dev.forerun.core.tail.internal.model.ModelTailResult;
+import dev.forerun.core.tail.internal.model.ProbabilityEstimate;
 import dev.forerun.core.tail.internal.model.TailQuestion;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ public final class ModelTailFigures {
   }
 
   private static void row(KnownEvent event, int seeds) {
-    List<Chance> chances = new ArrayList<>();
+    List<ProbabilityEstimate> chances = new ArrayList<>();
     int warned = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       ModelTailResult result = event.estimate(seed, TailQuestion.USUAL_SIMULATIONS);

@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
 import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -15,8 +16,11 @@ import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +35,13 @@ class ArchitectureTest {
   private static final String INTERNAL = "dev.forerun..internal..";
   private static final Predicate<JavaClass> LIBRARY =
       resideInAnyPackage("dev.forerun.core..", "dev.forerun.actors..", "dev.forerun.api..");
+
+  private static final Map<String, String> API_OF_INSIDES =
+      Map.of(
+          "dev.forerun.core.abc.internal", "dev.forerun.core.abc",
+          "dev.forerun.core.fidelity.internal", "dev.forerun.core.fidelity",
+          "dev.forerun.actors.internal.infer", "dev.forerun.actors.infer",
+          "dev.forerun.actors.internal.lineage", "dev.forerun.actors.lineage");
 
   private static final String FILES =
       "java\\.io\\.(File.*|RandomAccessFile)|java\\.(nio\\.(file|channels)|net|sql)\\..*";
@@ -74,6 +85,72 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core", "protocol", "actors", "adapters")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  /** An API package hides its insides in one internal package, and so the two count as one. */
+  @Test
+  void packagesFormNoCycles() {
+    SliceAssignment packages =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName();
+            return name.startsWith("dev.forerun.")
+                ? SliceIdentifier.of(API_OF_INSIDES.getOrDefault(name, name))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(packages).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theAdaptersPointOneWayAmongThemselves() {
+    String adapters = "dev.forerun.adapters.internal.";
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("models")
+        .definedBy(
+            Stream.of("model", "command", "javamodel", "process", "program", "python")
+                .map(adapters::concat)
+                .toArray(String[]::new))
+        .layer("sbml")
+        .definedBy(adapters + "sbml..", adapters + "petab")
+        .layer("reports")
+        .definedBy(adapters + "report")
+        .layer("files")
+        .definedBy(
+            Stream.of("data", "io", "run", "store", "study", "table")
+                .map(adapters::concat)
+                .toArray(String[]::new))
+        .whereLayer("models")
+        .mayOnlyBeAccessedByLayers("sbml")
+        .whereLayer("sbml")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("reports")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCommandLineKnowsNothingOfAnyKindsResults() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.forerun.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.forerun.core.abc..",
+            "dev.forerun.core.lineage..",
+            "dev.forerun.core.tail..",
+            "dev.forerun.core.fidelity..",
+            "dev.forerun.core.internal.posterior",
+            "dev.forerun.studies.internal.*.report")
         .check(CLASSES);
   }
 

@@ -28,6 +28,6 @@ public sealed interface Envelope {
     /** The sender is going away, and the study is not over. */
     LEFT,
     /** The worker node cannot take part in this study. */
-    UNFIT
+    CANNOT_RUN
   }
 }

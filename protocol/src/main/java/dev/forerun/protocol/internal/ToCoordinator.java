@@ -25,5 +25,5 @@ public sealed interface ToCoordinator {
   record Lost(int pool, int worker, String cause, boolean crashed) implements Report {}
 
   /** Some of the node's workers could not start; the others carry on. */
-  record PartlyUnfit(int pool, String cause) implements Report {}
+  record SomeCannotStart(int pool, String cause) implements Report {}
 }

@@ -51,12 +51,12 @@ final class Attachment<T, R> {
     } else if (report instanceof ToCoordinator.Lost lost) {
       pool.tell(new WorkerEvent.Lost<>(handle(lost.worker()), lost.cause(), lost.crashed()));
       workers.remove(lost.worker());
-    } else if (report instanceof ToCoordinator.PartlyUnfit unfit) {
-      unfit(unfit.cause());
+    } else if (report instanceof ToCoordinator.SomeCannotStart unable) {
+      cannotRun(unable.cause());
     }
   }
 
-  void unfit(String cause) {
+  void cannotRun(String cause) {
     pool.tell(new WorkerEvent.CannotStart<>(node, cause, false));
   }
 

@@ -62,7 +62,7 @@ final class ClusterWorkers implements WorkerSource {
   /** Where the coordinator's own workers cannot start, others may yet join. */
   private <T, R> WorkerEvent<T, R> neverFatal(WorkerEvent<T, R> event) {
     if (event instanceof CannotStart<T, R> failed && failed.fatal()) {
-      roster.ownWorkersUnfit(failed.cause());
+      roster.ownWorkersCannotStart(failed.cause());
       return new CannotStart<>(failed.node(), failed.cause(), false, failed.badInput());
     }
     return event;

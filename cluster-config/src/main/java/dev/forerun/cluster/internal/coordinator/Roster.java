@@ -26,7 +26,10 @@ final class Roster {
   private int ownWorkers;
   private boolean saidWaiting;
 
-  /** Pending from when a node proves unfit, unless a fit one has gone since: that may come back. */
+  /**
+   * Pending from when a node cannot run the study, unless one that could has gone since: that may
+   * come back.
+   */
   private CompletableFuture<?> verdict = CompletableFuture.completedFuture(null);
 
   /** {@code patience}: how long to wait for a node that can run the study, once one could not. */
@@ -61,7 +64,7 @@ final class Roster {
     sayIfWaiting();
   }
 
-  synchronized void unfit(ActorRef<Session.Command> session, String cause) {
+  synchronized void cannotRun(ActorRef<Session.Command> session, String cause) {
     nodes.remove(session);
     if (verdict.isDone()) {
       Executor later =
@@ -79,7 +82,7 @@ final class Roster {
     }
   }
 
-  synchronized void ownWorkersUnfit(String cause) {
+  synchronized void ownWorkersCannotStart(String cause) {
     ownWorkers = 0;
     say("the coordinator's own workers get no work: " + cause);
     sayIfWaiting();

@@ -122,7 +122,7 @@ final class Session extends AbstractBehavior<Session.Command> {
           "the worker runs Forerun %s and the coordinator Forerun %s; install the same version on both"
               .formatted(first.version(), terms.version());
       terms.roster().say("node " + node + " is refused: " + cause);
-      onDismiss(new Dismiss(new Goodbye(Reason.UNFIT, cause)));
+      onDismiss(new Dismiss(new Goodbye(Reason.CANNOT_RUN, cause)));
     } else if (goodbye == null) {
       channel.send(new ToWorker.Study(terms.study().manifest()));
     }
@@ -134,8 +134,8 @@ final class Session extends AbstractBehavior<Session.Command> {
       if (attachment != null) {
         attachment.onReport(report);
       }
-      if (report instanceof ToCoordinator.PartlyUnfit unfit) {
-        terms.roster().say("some workers of node " + node + " cannot start: " + unfit.cause());
+      if (report instanceof ToCoordinator.SomeCannotStart unable) {
+        terms.roster().say("some workers of node " + node + " cannot start: " + unable.cause());
       }
     } else if (message instanceof ToCoordinator.Fetch fetch) {
       channel.send(new ToWorker.Chunk(terms.study().chunk(fetch.file(), fetch.offset())));
@@ -150,11 +150,11 @@ final class Session extends AbstractBehavior<Session.Command> {
       return Behaviors.stopped();
     }
     tell(new Goodbye(Reason.LEFT, "farewell"));
-    if (theirs.reason() != Reason.UNFIT) {
+    if (theirs.reason() != Reason.CANNOT_RUN) {
       return end("left");
     }
-    attachments.values().forEach(attachment -> attachment.unfit(theirs.text()));
-    terms.roster().unfit(getContext().getSelf(), theirs.text());
+    attachments.values().forEach(attachment -> attachment.cannotRun(theirs.text()));
+    terms.roster().cannotRun(getContext().getSelf(), theirs.text());
     return end("gets no work: " + theirs.text());
   }
 

@@ -43,7 +43,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
 
   record Send(ToCoordinator message) implements Command {}
 
-  record Unfit(String cause) implements Command {}
+  record CannotRun(String cause) implements Command {}
 
   enum Signal implements Command {
     TICK,
@@ -116,7 +116,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
     try {
       handle(command);
     } catch (RuntimeException failure) {
-      sayFarewell(Reason.UNFIT, Causes.describe(failure));
+      sayFarewell(Reason.CANNOT_RUN, Causes.describe(failure));
     }
     return progress.ended().isDone() ? Behaviors.stopped() : this;
   }
@@ -139,8 +139,8 @@ final class Agent extends AbstractBehavior<Agent.Command> {
       workload = loaded.workload();
       channel.send(new ToCoordinator.Ready());
       terms.notices().accept("working on " + workload.study().manifest().study().name());
-    } else if (command instanceof Unfit unfit) {
-      sayFarewell(Reason.UNFIT, unfit.cause());
+    } else if (command instanceof CannotRun unable) {
+      sayFarewell(Reason.CANNOT_RUN, unable.cause());
     }
   }
 
@@ -198,7 +198,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
             Background.supply(
                 "forerun-loader", () -> HostedWorkload.of(loader.load(copy), loader, copy)),
             (loaded, failure) ->
-                failure == null ? new Loaded(loaded) : new Unfit(Causes.describe(failure)));
+                failure == null ? new Loaded(loaded) : new CannotRun(Causes.describe(failure)));
   }
 
   private void open(ToWorker.Open open, HostedWorkload<?, ?> hosted) {
@@ -211,7 +211,7 @@ final class Agent extends AbstractBehavior<Agent.Command> {
         Behaviors.setup(
             context -> new HostedPool(context, open.pool(), hosted, terms.workers(), self));
     ActorRef<HostedPool.Command> child = getContext().spawn(pool, "pool-" + open.pool());
-    getContext().watchWith(child, new Unfit("its workers stopped unexpectedly"));
+    getContext().watchWith(child, new CannotRun("its workers stopped unexpectedly"));
     pools.put(open.pool(), child);
   }
 

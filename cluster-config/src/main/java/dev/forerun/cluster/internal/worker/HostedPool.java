@@ -92,11 +92,11 @@ final class HostedPool extends AbstractBehavior<HostedPool.Command> {
     } else if (event instanceof WorkerEvent.Lost<Job, Outcome> lost) {
       workers.remove(lost.worker().id());
       report(new ToCoordinator.Lost(pool, lost.worker().id(), lost.cause(), false));
-    } else if (event instanceof WorkerEvent.CannotStart<Job, Outcome> unfit) {
+    } else if (event instanceof WorkerEvent.CannotStart<Job, Outcome> unable) {
       agent.tell(
-          unfit.fatal()
-              ? new Agent.Unfit(unfit.cause())
-              : new Agent.Send(new ToCoordinator.PartlyUnfit(pool, unfit.cause())));
+          unable.fatal()
+              ? new Agent.CannotRun(unable.cause())
+              : new Agent.Send(new ToCoordinator.SomeCannotStart(pool, unable.cause())));
     }
     return this;
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A process that lends its workers to a coordinator: it waits, joins, works, and joins again. */
 public final class WorkerNode {
   private static final Duration POLL = Duration.ofMillis(250);
-  private static final Duration REST_WHEN_UNFIT = Duration.ofSeconds(30);
+  private static final Duration REST_WHEN_UNABLE = Duration.ofSeconds(30);
   private static final Duration REST_AFTER_STUDY = Duration.ofSeconds(1);
   private static final Duration EXPLAIN_AFTER = Duration.ofSeconds(15);
 
@@ -135,14 +135,14 @@ public final class WorkerNode {
       return true;
     }
     dropCopy();
-    boolean unfit = goodbye.reason() == Reason.UNFIT;
-    String text = unfit ? "this node cannot run the study: " + goodbye.text() : goodbye.text();
-    if (unfit && !settings.stay()) {
+    boolean unable = goodbye.reason() == Reason.CANNOT_RUN;
+    String text = unable ? "this node cannot run the study: " + goodbye.text() : goodbye.text();
+    if (unable && !settings.stay()) {
       throw new RunFailedException(text);
     }
     say(text);
     if (settings.stay()) {
-      rest(unfit ? REST_WHEN_UNFIT : REST_AFTER_STUDY);
+      rest(unable ? REST_WHEN_UNABLE : REST_AFTER_STUDY);
     }
     return settings.stay();
   }

@@ -93,9 +93,9 @@ class ClusterTest {
       early.exit().join();
       lab.awaitNotice("waiting for workers");
 
-      Errands unfit = new Errands(2);
-      unfit.opens = false;
-      Lab.Node bare = lab.worker(unfit, Map.of());
+      Errands unable = new Errands(2);
+      unable.opens = false;
+      Lab.Node bare = lab.worker(unable, Map.of());
       Lab.Node newer = lab.worker(new Errands(3), "2.0", lab.settings(null, Map.of()));
       assertThatThrownBy(bare.exit()::join).hasMessageContaining("no interpreter");
       assertThatThrownBy(newer.exit()::join)
@@ -145,9 +145,9 @@ class ClusterTest {
   @Test
   @Tag("long")
   void aRunEndsWhenNoNodeThatJoinsCanStartTheModel() {
-    Errands unfit = new Errands(1);
-    unfit.opens = false;
-    lab.worker(unfit, Map.of("stay", "true"));
+    Errands unable = new Errands(1);
+    unable.opens = false;
+    lab.worker(unable, Map.of("stay", "true"));
     ClusterEngine engine = lab.coordinator(0, Map.of("failure-timeout", "3s"));
     assertThatThrownBy(engine.open(new Errands(0)).submit(new Errands.Hold())::join)
         .hasMessageContaining("no node that joined can run the study: no interpreter");

@@ -90,7 +90,7 @@ public final class MixtureFit {
     }
     List<Cluster> halves = List.of();
     double bestStart = Double.NEGATIVE_INFINITY;
-    for (boolean[] side : Cuts.of(parent)) {
+    for (boolean[] side : ClusterSplits.of(parent)) {
       List<Cluster> tried = new ArrayList<>();
       part(parent, i -> side[i] ? 1 : 0).ifPresent(tried::add);
       part(parent, i -> side[i] ? 0 : 1).ifPresent(tried::add);

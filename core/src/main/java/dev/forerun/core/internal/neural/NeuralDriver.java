@@ -92,8 +92,8 @@ public final class NeuralDriver {
         if (listener.isStopRequested()) {
           return new NeuralResult(soFar(StopReason.CANCELLED), null);
         }
-        if (repeats == null && (repeats = Repeats.of(log, start.reused())) != null) {
-          Repeats.requireNoise(problem, repeats);
+        if (repeats == null && (repeats = RepeatedSimulations.of(log, start.reused())) != null) {
+          RepeatedSimulations.requireNoise(problem, repeats);
         }
         if (isOutOfTime()) {
           reason = StopReason.WALL_TIME;
@@ -278,7 +278,7 @@ public final class NeuralDriver {
     SelfCheck check = SelfCheck.of(problem, fit, fresh);
     List<Finding> findings =
         new ArrayList<>(new NeuralFindings(problem, check, log.finished()).all());
-    if (repeats != null && Repeats.showNoNoise(repeats)) {
+    if (repeats != null && RepeatedSimulations.showNoNoise(repeats)) {
       findings.add(
           Finding.note(
               "likelihood-known",

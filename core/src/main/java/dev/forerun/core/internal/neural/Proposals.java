@@ -42,7 +42,7 @@ final class Proposals {
             : values[(ticket - plan.firstTicket()) % values.length];
       }
     }
-    return fromPrior(ticket < Repeats.TICKETS ? ticket - ticket % 2 : ticket);
+    return fromPrior(ticket < RepeatedSimulations.TICKETS ? ticket - ticket % 2 : ticket);
   }
 
   double[] fromPrior(long index) {

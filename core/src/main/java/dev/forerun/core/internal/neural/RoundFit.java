@@ -2,7 +2,7 @@ package dev.forerun.core.internal.neural;
 
 import dev.forerun.core.internal.neural.likelihood.LearnedLikelihood;
 import dev.forerun.core.internal.neural.likelihood.LearnedPosterior;
-import dev.forerun.core.internal.neural.likelihood.Learning;
+import dev.forerun.core.internal.neural.likelihood.LearningSettings;
 import dev.forerun.core.internal.neural.likelihood.SimulatedData;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.problem.Problem;
@@ -44,7 +44,7 @@ record RoundFit(
       List<SimulatedData> data = new ArrayList<>();
       reused.forEach(each -> data.add(TicketLog.measured(problem, each, -1 - data.size())));
       own.forEach(each -> data.add(TicketLog.measured(problem, each, each.ticket())));
-      Learning learning = new Learning(plan.last(), seed, threads);
+      LearningSettings learning = new LearningSettings(plan.last(), seed, threads);
       LearnedLikelihood likelihood = new LearnedLikelihood(problem, data, newest, learning);
       double power = plan.last() ? 1 : POWER;
       LearnedPosterior posterior =

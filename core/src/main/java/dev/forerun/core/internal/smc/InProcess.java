@@ -55,14 +55,16 @@ public record InProcess(ScoreFunction function, Executor executor) implements Sm
     }
     SmcSampler sampler =
         new SmcSampler(sweeps, new SmcTarget.Power(0), prior.points(), prior.scores());
-    while (Powers.of(sampler.particles()) < power) {
+    while (LikelihoodPowers.of(sampler.particles()) < power) {
       sampler.advance(
-          Powers.next(sampler.particles(), power), new Effort(CHAINS, KEPT, 0.3, 2, MOST_STEPS));
+          LikelihoodPowers.next(sampler.particles(), power),
+          new ChainLength(CHAINS, KEPT, 0.3, 2, MOST_STEPS));
     }
     int chains = Particles.evenly((draws + KEPT - 1) / KEPT + Particles.GROUPS - 1);
     int spacing = Math.max(5, Math.min(MOST_STEPS, sampler.mixing().stepsFor(0.1)));
     sampler.advance(
-        new SmcTarget.Power(power), new Effort(chains, KEPT, 1, KEPT * spacing, KEPT * spacing));
+        new SmcTarget.Power(power),
+        new ChainLength(chains, KEPT, 1, KEPT * spacing, KEPT * spacing));
     Particles last = sampler.particles();
     int[] chosen =
         IntStream.range(0, draws).map(i -> (int) ((long) i * last.size() / draws)).toArray();

@@ -1,6 +1,6 @@
 package dev.forerun.core.internal.smc;
 
-import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Funnel;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.model.RandomStream;
@@ -18,7 +18,7 @@ import java.util.List;
  */
 public record MoveKernel(
     Mixture mixture,
-    List<Flare> flares,
+    List<Funnel> funnels,
     double[][] others,
     double[] deviations,
     double[] shares,
@@ -53,7 +53,7 @@ public record MoveKernel(
   }
 
   MoveKernel tuned(double[] newShares, double[] newScales) {
-    return new MoveKernel(mixture, flares, others, deviations, newShares, newScales);
+    return new MoveKernel(mixture, funnels, others, deviations, newShares, newScales);
   }
 
   /** A name that differs wherever the content does. */
@@ -110,14 +110,14 @@ public record MoveKernel(
         yield new Proposed(kind, to, 0, Double.NaN, jitter);
       }
       case COORDINATE, FUNNEL -> {
-        if (Move.ALL.get(kind) == Move.FUNNEL && !flares.isEmpty()) {
-          Flare flare = flares.get(random.nextInt(flares.size()));
-          double distance = size * deviations[flare.coordinate()] * random.nextGaussian();
-          double[] to = flare.slide(from, distance);
+        if (Move.ALL.get(kind) == Move.FUNNEL && !funnels.isEmpty()) {
+          Funnel funnel = funnels.get(random.nextInt(funnels.size()));
+          double distance = size * deviations[funnel.coordinate()] * random.nextGaussian();
+          double[] to = funnel.slide(from, distance);
           yield new Proposed(
               kind,
               to,
-              StudentT.logPrior(to) - StudentT.logPrior(from) + flare.logJacobian(distance),
+              StudentT.logPrior(to) - StudentT.logPrior(from) + funnel.logJacobian(distance),
               Double.NaN,
               jitter);
         }

@@ -49,7 +49,7 @@ final class MoveTuner {
 
   /** Funnel moves get a fixed share: they alone reach the neck, which jump lengths do not show. */
   MoveKernel tune(MoveKernel kernel) {
-    double funnel = kernel.flares().isEmpty() ? 0 : FUNNEL_SHARE;
+    double funnel = kernel.funnels().isEmpty() ? 0 : FUNNEL_SHARE;
     double[] chances = new double[KINDS];
     Arrays.setAll(
         chances,

@@ -1,6 +1,6 @@
 package dev.forerun.core.internal.smc;
 
-import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Funnel;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.MixtureFit;
 import dev.forerun.core.internal.particles.Resampling;
@@ -72,7 +72,7 @@ public final class SmcSampler {
   }
 
   /** Goes to the next target, under which at least one particle must have weight. */
-  public void advance(SmcTarget next, Effort effort) {
+  public void advance(SmcTarget next, ChainLength effort) {
     double[] logs = particles.logWeights(next);
     double[] weights = Particles.weights(logs);
     double mean = Arrays.stream(weights).average().orElseThrow();
@@ -132,10 +132,10 @@ public final class SmcSampler {
               .toArray(double[][]::new);
       Mixture mixture = MixtureFit.of(points, own, Math.min(1, stride * from.efficiency()));
       // A single normal shape leaves no room for a funnel.
-      List<Flare> flares =
+      List<Funnel> funnels =
           mixture.parts().size() == 1 && mixture.parts().get(0).degrees() > 8
               ? List.of()
-              : Flare.of(others);
+              : Funnel.of(others);
       if (suggested != null) {
         mixture =
             Mixture.blend(
@@ -145,7 +145,7 @@ public final class SmcSampler {
           tuner.tune(
               new MoveKernel(
                   mixture,
-                  flares,
+                  funnels,
                   others,
                   MixtureFit.deviations(others),
                   new double[0],
@@ -155,19 +155,19 @@ public final class SmcSampler {
   }
 
   private void move(
-      SmcTask.Walk start, List<MoveKernel> first, Effort effort, RandomStream random) {
-    Trails trails = new Trails(start);
+      SmcTask.Walk start, List<MoveKernel> first, ChainLength effort, RandomStream random) {
+    ChainStates states = new ChainStates(start);
     List<MoveKernel> present = first;
     int steps =
         Math.max(effort.leastSteps(), Math.min(FIRST_SWEEP, mixing.stepsFor(effort.correlation())));
     steps = Math.min(steps, effort.mostSteps());
     while (true) {
-      SmcReply reply = sweeps.walk(present, trails.next(steps, Math.min(steps, effort.kept())));
-      tuner.learn(trails.add(reply, steps));
-      Mixing reached = trails.mixing();
+      SmcReply reply = sweeps.walk(present, states.next(steps, Math.min(steps, effort.kept())));
+      tuner.learn(states.add(reply, steps));
+      Mixing reached = states.mixing();
       int left = effort.mostSteps() - reached.steps();
       if (reached.correlation() <= effort.correlation() || left <= 0) {
-        particles = trails.particles(effort.kept(), reached);
+        particles = states.particles(effort.kept(), reached);
         mixing = reached;
         kernels = present;
         return;
@@ -178,7 +178,7 @@ public final class SmcSampler {
               left,
               Math.max(1 + reached.steps() / 4, Math.min(wanted, Math.max(4, reached.steps()))));
       if (reached.steps() >= FIRST_SWEEP && steps >= FIRST_SWEEP / 2) {
-        Particles now = trails.particles(effort.kept(), reached);
+        Particles now = states.particles(effort.kept(), reached);
         present = fit(now, Particles.weights(new double[now.size()]), random);
       } else {
         present = present.stream().map(tuner::tune).toList();

@@ -4,7 +4,7 @@ import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.MixtureFit;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.problem.ParameterSpace;
-import dev.forerun.core.internal.smc.Effort;
+import dev.forerun.core.internal.smc.ChainLength;
 import dev.forerun.core.internal.smc.LogEstimate;
 import dev.forerun.core.internal.smc.Mixing;
 import dev.forerun.core.internal.smc.Particles;
@@ -62,7 +62,7 @@ final class ModelPath {
 
   /** Empty where no draw of the prior has a likelihood above zero. */
   static Optional<ModelPath> start(
-      int model, ParameterSpace space, Sweeps sweeps, Allowance allowance) {
+      int model, ParameterSpace space, Sweeps sweeps, SimulationBudget allowance) {
     SmcReply prior = sweeps.drawPrior(allowance.priorDraws());
     long most = Math.min(allowance.left(), allowance.planned() / 8);
     long enough = Math.min(prior.scores().length / 4, 50 + 10L * sweeps.dimension());
@@ -94,7 +94,7 @@ final class ModelPath {
     return sampler.mixing();
   }
 
-  void advance(double power, Effort effort) {
+  void advance(double power, ChainLength effort) {
     sampler.advance(new SmcTarget.Power(power), effort);
     remember();
   }
@@ -116,7 +116,7 @@ final class ModelPath {
   }
 
   /** Everything after the last power has been reached, as far as the simulations go. */
-  void finish(Supplier<Allowance> allowance, Consumer<String> stage) {
+  void finish(Supplier<SimulationBudget> allowance, Consumer<String> stage) {
     if (allowance.get().left() >= 2 * NOISE_PROBES) {
       measureNoise();
     }
@@ -128,7 +128,7 @@ final class ModelPath {
     }
     stage.accept("sampling the posterior");
     for (int round = 0; round < MOST_SETTLING && (round == 0 || drift > DRIFTING); round++) {
-      Effort last = allowance.get().finalSample(mixing(), round);
+      ChainLength last = allowance.get().finalSample(mixing(), round);
       if (last == null) {
         break;
       }
@@ -194,7 +194,7 @@ final class ModelPath {
   }
 
   /** Proposes jumps to weighty peaks that the particles do not cover, until no more take them. */
-  private void settle(Supplier<Allowance> allowance) {
+  private void settle(Supplier<SimulationBudget> allowance) {
     double logEvidence = sampler.constant().log() + space.logShare();
     List<StudentT> missed = new ArrayList<>();
     Mixture covered = Mixture.blend(sampler.mixtures(), new double[] {1, 1});

@@ -12,10 +12,10 @@ import dev.forerun.core.internal.posterior.Intervals;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.ModelSpec;
 import dev.forerun.core.internal.problem.Problem;
-import dev.forerun.core.internal.smc.Effort;
+import dev.forerun.core.internal.smc.ChainLength;
+import dev.forerun.core.internal.smc.LikelihoodPowers;
 import dev.forerun.core.internal.smc.Mixing;
 import dev.forerun.core.internal.smc.Particles;
-import dev.forerun.core.internal.smc.Powers;
 import dev.forerun.core.internal.smc.SmcReply;
 import dev.forerun.core.internal.smc.SmcTask;
 import dev.forerun.core.internal.smc.Sweeps;
@@ -104,7 +104,7 @@ public final class Tempering {
       least =
           Math.max(
               least,
-              Allowance.of(SmcWorkload.dimension(model.space()), 0, 1, 0, 0, chains).least()
+              SimulationBudget.of(SmcWorkload.dimension(model.space()), 0, 1, 0, 0, chains).least()
                   * models);
     }
     if (request.stop().simulations() < least) {
@@ -150,12 +150,12 @@ public final class Tempering {
       }
       double next =
           paths.stream()
-              .mapToDouble(path -> Powers.next(path.particles(), 1).power())
+              .mapToDouble(path -> LikelihoodPowers.next(path.particles(), 1).power())
               .min()
               .orElseThrow();
-      List<Effort> efforts =
+      List<ChainLength> efforts =
           paths.stream().map(path -> allowance(path).step(next, path.mixing())).toList();
-      enter(1 / next, "moving chains", efforts.stream().mapToInt(Effort::chains).sum());
+      enter(1 / next, "moving chains", efforts.stream().mapToInt(ChainLength::chains).sum());
       for (int i = 0; i < paths.size(); i++) {
         paths.get(i).advance(next, efforts.get(i));
       }
@@ -186,14 +186,14 @@ public final class Tempering {
     }
   }
 
-  private Allowance allowance(ModelPath path) {
+  private SimulationBudget allowance(ModelPath path) {
     return allowance(path.sweeps(), problem.models().size() - paths.size());
   }
 
   /** What is left is shared among the models that have not had their turn. */
-  private Allowance allowance(Sweeps sweeps, int served) {
+  private SimulationBudget allowance(Sweeps sweeps, int served) {
     int models = problem.models().size();
-    return Allowance.of(
+    return SimulationBudget.of(
         sweeps.dimension(),
         limit,
         models,

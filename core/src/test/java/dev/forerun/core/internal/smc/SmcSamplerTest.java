@@ -3,7 +3,7 @@ package dev.forerun.core.internal.smc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.forerun.core.internal.mixture.Flare;
+import dev.forerun.core.internal.mixture.Funnel;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.particles.LogSpace;
@@ -81,7 +81,7 @@ class SmcSamplerTest {
           new MoveKernel(
               poor,
               List.of(
-                  new Flare(
+                  new Funnel(
                       0,
                       new double[] {0.2},
                       new double[][] {{2}},

@@ -32,7 +32,7 @@ final class ConditionedModel {
 
   private final Definition original;
   private final Map<String, PetabParameter> parameters;
-  private final Names names;
+  private final TableSymbols names;
   private final Map<String, Quantity> quantities;
   private final Map<String, Expr> initial;
   private final Map<String, Integer> inputs = new LinkedHashMap<>();
@@ -53,8 +53,8 @@ final class ConditionedModel {
   ConditionedModel(
       Definition original,
       Map<String, PetabParameter> parameters,
-      Collection<Condition> conditions,
-      Names names,
+      Collection<ConditionRow> conditions,
+      TableSymbols names,
       boolean equilibrates) {
     this.original = original;
     this.parameters = parameters;
@@ -62,8 +62,8 @@ final class ConditionedModel {
     quantities = new LinkedHashMap<>(original.quantities());
     initial = new LinkedHashMap<>(original.initialAssignments());
     parameters.values().stream().filter(one -> names.matters(one.id())).forEach(this::set);
-    for (Condition condition : conditions) {
-      Condition.targets(condition.row())
+    for (ConditionRow condition : conditions) {
+      ConditionRow.targets(condition.row())
           .forEach(id -> references.putIfAbsent(id, new ArrayList<>()));
       condition.values().forEach(this::noteReference);
     }
@@ -104,7 +104,7 @@ final class ConditionedModel {
     return List.copyOf(carried);
   }
 
-  Start start(Condition condition, boolean afterSteadyState) {
+  Start start(ConditionRow condition, boolean afterSteadyState) {
     double[] values = new double[inputs.size()];
     IntStream.Builder copies = IntStream.builder();
     Map<String, Integer> carriedTo = new HashMap<>();

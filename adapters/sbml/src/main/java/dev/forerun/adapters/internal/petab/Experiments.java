@@ -1,7 +1,7 @@
 package dev.forerun.adapters.internal.petab;
 
 import dev.forerun.adapters.internal.petab.ConditionedModel.Start;
-import dev.forerun.adapters.internal.petab.Measurement.Experiment;
+import dev.forerun.adapters.internal.petab.MeasurementRow.Experiment;
 import dev.forerun.adapters.internal.petab.Readings.Reading;
 import dev.forerun.adapters.internal.sbml.CompiledModel;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
@@ -34,15 +34,15 @@ public final class Experiments {
   private final List<String> estimated;
   private final Readings readings;
   private final CompiledModel compiled;
-  private final List<Course> courses = new ArrayList<>();
+  private final List<PlannedRun> runs = new ArrayList<>();
 
   /**
    * One simulation.
    *
-   * @param after the earlier course whose steady state it starts from, or -1
+   * @param after the earlier planned whose steady state it starts from, or -1
    * @param readings for each of the times; null where only the steady state is wanted
    */
-  private record Course(
+  private record PlannedRun(
       String label, Start start, int after, double[] times, Reading @Nullable [][] readings) {}
 
   /** Hears of each simulation before it runs. The arrays are used again. */
@@ -55,8 +55,8 @@ public final class Experiments {
   Experiments(
       SbmlModel sbml,
       ConditionedModel conditioned,
-      Map<String, Condition> conditions,
-      List<Measurement> measurements,
+      Map<String, ConditionRow> conditions,
+      List<MeasurementRow> measurements,
       int first,
       Settings settings) {
     model = sbml.with(conditioned.definition());
@@ -65,7 +65,7 @@ public final class Experiments {
     readings = new Readings(conditioned.carried(), measurements);
     Map<Experiment, TreeMap<Double, List<Reading>>> byExperiment = new LinkedHashMap<>();
     for (int i = 0; i < measurements.size(); i++) {
-      Measurement one = measurements.get(i);
+      MeasurementRow one = measurements.get(i);
       byExperiment
           .computeIfAbsent(one.experiment(), key -> new TreeMap<>())
           .computeIfAbsent(one.time(), key -> new ArrayList<>())
@@ -77,12 +77,12 @@ public final class Experiments {
     byExperiment.forEach(
         (experiment, byTime) -> {
           String before = experiment.before();
-          if (steadyStates.putIfAbsent(before, courses.size()) == null) {
+          if (steadyStates.putIfAbsent(before, runs.size()) == null) {
             String label = "the pre-equilibration under " + before;
-            courses.add(new Course(label, start.apply(before, false), -1, AT_REST, null));
+            runs.add(new PlannedRun(label, start.apply(before, false), -1, AT_REST, null));
           }
-          courses.add(
-              new Course(
+          runs.add(
+              new PlannedRun(
                   "the condition " + experiment,
                   start.apply(experiment.condition(), !before.isEmpty()),
                   steadyStates.getOrDefault(before, -1),
@@ -120,7 +120,7 @@ public final class Experiments {
     private final double[] given = new double[inputs.size()];
     private final double[] variables = readings.newVariables();
     private final double[] results = new double[2];
-    private final double[][] steadyStates = new double[courses.size()][];
+    private final double[][] steadyStates = new double[runs.size()][];
     private double[] outputs = {};
     private int current;
 
@@ -131,9 +131,7 @@ public final class Experiments {
           steadyStates,
           c ->
               new double
-                  [courses.get(c).readings() == null
-                      ? courses.get(c).start().carriedTo().length
-                      : 0]);
+                  [runs.get(c).readings() == null ? runs.get(c).start().carriedTo().length : 0]);
     }
 
     /** Fills these measurements' places: values in the first half, widths in the second. */
@@ -142,20 +140,20 @@ public final class Experiments {
       for (int i = 0; i < estimates.length; i++) {
         estimates[i] = parameters.get(estimated.get(i));
       }
-      for (current = 0; current < courses.size(); current++) {
-        Course course = courses.get(current);
-        fill(course);
-        listener.starts(given, course.times());
+      for (current = 0; current < runs.size(); current++) {
+        PlannedRun planned = runs.get(current);
+        fill(planned);
+        listener.starts(given, planned.times());
         try {
-          simulator.run(given, course.times(), random, rows, FiringListener.NONE);
+          simulator.run(given, planned.times(), random, rows, FiringListener.NONE);
         } catch (RunFailedException e) {
-          throw new RunFailedException("in " + course.label() + ", " + e.getMessage(), e);
+          throw new RunFailedException("in " + planned.label() + ", " + e.getMessage(), e);
         }
       }
     }
 
-    private void fill(Course course) {
-      Start start = course.start();
+    private void fill(PlannedRun planned) {
+      Start start = planned.start();
       System.arraycopy(start.inputs(), 0, given, 0, given.length);
       System.arraycopy(estimates, 0, given, 0, estimates.length);
       for (int k = 0; k < start.copies().length; k += 2) {
@@ -163,13 +161,13 @@ public final class Experiments {
       }
       for (int k = 0; k < start.carriedTo().length; k++) {
         if (start.carriedTo()[k] >= 0) {
-          given[start.carriedTo()[k]] = steadyStates[course.after()][k];
+          given[start.carriedTo()[k]] = steadyStates[planned.after()][k];
         }
       }
     }
 
     private void measure(int row, double[] reported) {
-      Reading[][] all = courses.get(current).readings();
+      Reading[][] all = runs.get(current).readings();
       if (all == null) {
         System.arraycopy(reported, 0, steadyStates[current], 0, steadyStates[current].length);
         return;
@@ -185,7 +183,7 @@ public final class Experiments {
       }
     }
 
-    private RunFailedException unusable(Measurement measurement) {
+    private RunFailedException unusable(MeasurementRow measurement) {
       String id = measurement.observable().id();
       return new RunFailedException(
           "at time %s, %s"

@@ -42,7 +42,7 @@ record Observable(
           "true", Expr.ONE,
           "false", Expr.ZERO);
 
-  static Map<String, Observable> read(List<Path> files, Names names) {
+  static Map<String, Observable> read(List<Path> files, TableSymbols names) {
     Map<String, PetabRow> rows =
         PetabRow.byId(
             PetabRow.read(files, List.of(ID, VALUE, WIDTH), List.of(TRANSFORMATION, DISTRIBUTION)),
@@ -111,11 +111,11 @@ record Observable(
   /** Parses formulas, in which the id of an observable stands for its formula. */
   private static final class Formulas {
     private final Map<String, PetabRow> rows;
-    private final Names names;
+    private final TableSymbols names;
     private final Map<String, Expr> values = new HashMap<>();
     private final Set<String> beingRead = new HashSet<>();
 
-    Formulas(Map<String, PetabRow> rows, Names names) {
+    Formulas(Map<String, PetabRow> rows, TableSymbols names) {
       this.rows = rows;
       this.names = names;
     }

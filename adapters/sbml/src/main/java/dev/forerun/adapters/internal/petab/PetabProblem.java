@@ -1,6 +1,6 @@
 package dev.forerun.adapters.internal.petab;
 
-import dev.forerun.adapters.internal.petab.Measurement.Experiment;
+import dev.forerun.adapters.internal.petab.MeasurementRow.Experiment;
 import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
 import dev.forerun.adapters.internal.study.Section;
@@ -38,7 +38,7 @@ public final class PetabProblem {
   private final Map<String, PetabParameter> parameters;
   private final Set<String> usedParameters = new HashSet<>();
   private final List<Experiments> parts = new ArrayList<>();
-  private final List<Measurement> measurements = new ArrayList<>();
+  private final List<MeasurementRow> measurements = new ArrayList<>();
   private final List<DataLayout.Place> places = new ArrayList<>();
 
   /** The fit at some parameter values, with the observables in the measurement table's order. */
@@ -72,10 +72,11 @@ public final class PetabProblem {
 
   private void add(ProblemFiles.Part part, String prefix) {
     SbmlModel sbml = SbmlModel.read(part.model());
-    Map<String, Condition> conditions = Condition.read(part.conditions());
-    Names names = new Names(sbml, parameters, conditions.values());
+    Map<String, ConditionRow> conditions = ConditionRow.read(part.conditions());
+    TableSymbols names = new TableSymbols(sbml, parameters, conditions.values());
     Map<String, Observable> observables = Observable.read(part.observables(), names);
-    List<Measurement> rows = Measurement.read(part.measurements(), observables, conditions, names);
+    List<MeasurementRow> rows =
+        MeasurementRow.read(part.measurements(), observables, conditions, names);
     names.checkSettings(conditions.values());
     parameters.keySet().stream().filter(names::matters).forEach(usedParameters::add);
     boolean equilibrates = rows.stream().anyMatch(row -> !row.experiment().before().isEmpty());
@@ -89,10 +90,10 @@ public final class PetabProblem {
     measurements.addAll(rows);
     Map<String, Long> uses =
         rows.stream()
-            .map(Measurement::experiment)
+            .map(MeasurementRow::experiment)
             .distinct()
             .collect(Collectors.groupingBy(Experiment::condition, Collectors.counting()));
-    for (Measurement row : rows) {
+    for (MeasurementRow row : rows) {
       String condition = row.experiment().condition();
       String label = uses.getOrDefault(condition, 1L) > 1 ? row.experiment().toString() : condition;
       places.add(new DataLayout.Place(row.observable().id(), row.time(), prefix + label));
@@ -132,7 +133,7 @@ public final class PetabProblem {
   }
 
   public double[] observed() {
-    return measurements.stream().mapToDouble(Measurement::value).toArray();
+    return measurements.stream().mapToDouble(MeasurementRow::value).toArray();
   }
 
   public Likelihood likelihood() {

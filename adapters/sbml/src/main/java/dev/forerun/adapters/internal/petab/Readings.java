@@ -31,10 +31,10 @@ final class Readings {
    * @param index its place in the data
    * @param sources the variable for each placeholder
    */
-  record Reading(int index, Measurement measurement, int block, int[] sources) {}
+  record Reading(int index, MeasurementRow measurement, int block, int[] sources) {}
 
   /** A simulation reports these ids first, and then what the measurements need. */
-  Readings(List<String> first, List<Measurement> measurements) {
+  Readings(List<String> first, List<MeasurementRow> measurements) {
     Map<String, Observable> observables = new LinkedHashMap<>();
     measurements.forEach(one -> observables.put(one.observable().id(), one.observable()));
     List<Entry> overrides = measurements.stream().flatMap(one -> one.overrides().stream()).toList();
@@ -71,7 +71,7 @@ final class Readings {
     return variables;
   }
 
-  Reading reading(int index, Measurement measurement) {
+  Reading reading(int index, MeasurementRow measurement) {
     int[] sources =
         measurement.overrides().stream()
             .map(entry -> entry.isId() ? positions.get(entry.id()) : numbers.get(entry.number()))

@@ -30,6 +30,6 @@ public record Scaling(String key, double[] centres, double[] scales, double[][] 
   @Override
   public double[] apply(double[] statistics) {
     double[] standard = standardise(statistics);
-    return projection.length == 0 ? standard : Regression.predict(projection, standard);
+    return projection.length == 0 ? standard : LearnedStatistics.predict(projection, standard);
   }
 }

@@ -34,7 +34,8 @@ public final class ScalingFit {
     }
     if (problem.comparison().rescaling() == Rescaling.REGRESSION) {
       Scaling standard = Scaling.of(generation, centres, scales, new double[0][]);
-      return Scaling.of(generation, centres, scales, Regression.fit(problem, standard, sample));
+      return Scaling.of(
+          generation, centres, scales, LearnedStatistics.fit(problem, standard, sample));
     }
     discountOutliers(scales, misfits);
     return Scaling.of(generation, centres, scales, new double[0][]);

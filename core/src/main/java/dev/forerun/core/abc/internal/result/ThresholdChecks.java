@@ -52,7 +52,7 @@ record ThresholdChecks(AbcStudy abc, Draws simulated, Draws shown, String furthe
     adjustments.forEach((model, adjustment) -> ofTrend(model, adjustment).ifPresent(findings::add));
     if (abc.problem().modelChoice()
         && WeightedSample.ess(misfits.weights()) >= Adjustment.FEWEST_EFFECTIVE_PARTICLES) {
-      double change = Blur.ofProbability(misfits, best);
+      double change = ThresholdBias.ofProbability(misfits, best);
       if (change != 0) {
         findings.add(
             0,
@@ -79,8 +79,8 @@ record ThresholdChecks(AbcStudy abc, Draws simulated, Draws shown, String furthe
     if (own.length < FEWEST_PARTICLES + 2 * abc.problem().space(model).size()) {
       return Optional.empty();
     }
-    Reach reach =
-        new Reach(
+    ReachableData reach =
+        new ReachableData(
             abc.problem().space(model),
             simulated.select(own, new double[own.length]),
             comparison.observed());
@@ -123,7 +123,7 @@ record ThresholdChecks(AbcStudy abc, Draws simulated, Draws shown, String furthe
                     < SUSPECT_WIDTH * new WeightedSample(adjustment.raw.column(p), weights).sd());
   }
 
-  private Finding noiseFree(Reach reach, boolean dataScatter) {
+  private Finding noiseFree(ReachableData reach, boolean dataScatter) {
     String width = dataScatter ? Numbers.digits(reach.scatter(), 2) : "SD";
     String words =
         dataScatter
@@ -161,9 +161,10 @@ record ThresholdChecks(AbcStudy abc, Draws simulated, Draws shown, String furthe
               .next(further));
     }
     Draws own = shown.given(model);
-    List<Blur.Change> changes = own.size() == 0 ? List.of() : new Blur(adjustment).of(own);
+    List<ThresholdBias.Change> changes =
+        own.size() == 0 ? List.of() : new ThresholdBias(adjustment).of(own);
     if (!changes.isEmpty()) {
-      Blur.Change worst = changes.get(0);
+      ThresholdBias.Change worst = changes.get(0);
       List<String> names =
           changes.stream().map(change -> space.names().get(change.parameter())).toList();
       boolean canAdjust =

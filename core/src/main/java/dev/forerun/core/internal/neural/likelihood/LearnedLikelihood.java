@@ -41,7 +41,10 @@ public final class LearnedLikelihood {
    * @param newest the parameters tried last, finished or not, which say where to be accurate
    */
   public LearnedLikelihood(
-      Problem problem, List<SimulatedData> simulations, List<double[]> newest, Learning learning) {
+      Problem problem,
+      List<SimulatedData> simulations,
+      List<double[]> newest,
+      LearningSettings learning) {
     region =
         new TrainingRegion(problem.space(0), newest, RandomStream.of(learning.seed(), STREAM, 0));
     List<SimulatedData> inside = new ArrayList<>();

@@ -33,7 +33,7 @@ public record LearnedPosterior(
       List<double[]> newest,
       double power,
       int draws,
-      Learning learning) {
+      LearningSettings learning) {
     ParameterSpace space = problem.space(0);
     RandomStream random = RandomStream.of(learning.seed(), STREAM, 0);
     Whitening start =

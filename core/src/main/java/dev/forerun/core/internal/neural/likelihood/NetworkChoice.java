@@ -1,8 +1,8 @@
 package dev.forerun.core.internal.neural.likelihood;
 
+import dev.forerun.core.internal.neural.network.DensityFamily;
 import dev.forerun.core.internal.neural.network.Example;
-import dev.forerun.core.internal.neural.network.Form;
-import dev.forerun.core.internal.neural.network.Tails;
+import dev.forerun.core.internal.neural.network.ResidualLaw;
 import dev.forerun.core.internal.neural.network.TrainedNetwork;
 import dev.forerun.core.internal.neural.network.Training;
 import dev.forerun.core.model.RandomStream;
@@ -30,9 +30,9 @@ final class NetworkChoice {
 
   private final List<Example> examples;
   private final double[][] whitening;
-  private final Learning learning;
+  private final LearningSettings learning;
 
-  NetworkChoice(List<Example> examples, double[][] whitening, Learning learning) {
+  NetworkChoice(List<Example> examples, double[][] whitening, LearningSettings learning) {
     this.examples = examples;
     this.whitening = whitening;
     this.learning = learning;
@@ -59,25 +59,27 @@ final class NetworkChoice {
   }
 
   /** The costliest first, so that threads end together. */
-  private List<Form> forms() {
+  private List<DensityFamily> forms() {
     int size = whitening.length;
     int hidden = examples.size() > 30_000 ? 2 * HIDDEN : HIDDEN;
-    List<Form> forms = new ArrayList<>();
-    forms.add(new Form(size <= 4 ? 6 : 3, true, size <= 4 ? size - 1 : 1, Tails.NORMAL, hidden));
+    List<DensityFamily> forms = new ArrayList<>();
+    forms.add(
+        new DensityFamily(
+            size <= 4 ? 6 : 3, true, size <= 4 ? size - 1 : 1, ResidualLaw.NORMAL, hidden));
     if (size > 2) {
-      forms.add(new Form(1, true, 1, Tails.NORMAL, hidden));
+      forms.add(new DensityFamily(1, true, 1, ResidualLaw.NORMAL, hidden));
     }
     if (learning.thorough()) {
-      forms.add(new Form(1, false, 0, Tails.STUDENT, hidden));
+      forms.add(new DensityFamily(1, false, 0, ResidualLaw.STUDENT, hidden));
     }
-    forms.add(new Form(1, false, 0, Tails.NORMAL, hidden));
+    forms.add(new DensityFamily(1, false, 0, ResidualLaw.NORMAL, hidden));
     return forms;
   }
 
-  private List<TrainedNetwork> train(List<Form> forms, boolean ownFolds) {
+  private List<TrainedNetwork> train(List<DensityFamily> forms, boolean ownFolds) {
     List<Callable<TrainedNetwork>> jobs = new ArrayList<>();
     for (int i = 0; i < forms.size(); i++) {
-      Form form = forms.get(i);
+      DensityFamily form = forms.get(i);
       int fold = ownFolds ? i + 1 : 0;
       RandomStream random = RandomStream.of(learning.seed(), fold, i);
       jobs.add(
@@ -88,7 +90,7 @@ final class NetworkChoice {
     return learning.runAll(jobs);
   }
 
-  static int steps(int examples, Learning learning) {
+  static int steps(int examples, LearningSettings learning) {
     return (int) (STEPS * Math.sqrt(examples) * (learning.thorough() ? 1 : ROUGH));
   }
 

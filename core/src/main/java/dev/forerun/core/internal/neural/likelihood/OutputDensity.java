@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 
 /** The learned density of a data set given the parameters, if its simulation does not fail. */
 record OutputDensity(LinearGuess guess, List<TrainedNetwork> members) {
-  static OutputDensity learn(double[][] inputs, OutputEncoding encoding, Learning learning) {
+  static OutputDensity learn(
+      double[][] inputs, OutputEncoding encoding, LearningSettings learning) {
     List<ScaledOutputs> rows = encoding.ofRows();
     LinearGuess guess = new LinearGuess(inputs, rows);
     List<Example> examples =

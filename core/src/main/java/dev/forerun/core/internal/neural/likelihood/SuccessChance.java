@@ -1,8 +1,8 @@
 package dev.forerun.core.internal.neural.likelihood;
 
+import dev.forerun.core.internal.neural.network.DensityFamily;
 import dev.forerun.core.internal.neural.network.Example;
-import dev.forerun.core.internal.neural.network.Form;
-import dev.forerun.core.internal.neural.network.Tails;
+import dev.forerun.core.internal.neural.network.ResidualLaw;
 import dev.forerun.core.internal.neural.network.TrainedNetwork;
 import dev.forerun.core.internal.neural.network.Training;
 import dev.forerun.core.model.RandomStream;
@@ -19,10 +19,11 @@ record SuccessChance(TrainedNetwork network, float threshold) {
   /** Fewer failures than this say nothing of where they happen. */
   static final int LEAST_FAILURES = 3;
 
-  private static final Form FORM = new Form(1, false, 0, Tails.NORMAL, 32);
+  private static final DensityFamily FORM = new DensityFamily(1, false, 0, ResidualLaw.NORMAL, 32);
   private static final int STREAM = 100;
 
-  static SuccessChance learn(List<double[]> inputs, List<SimulatedData> rows, Learning learning) {
+  static SuccessChance learn(
+      List<double[]> inputs, List<SimulatedData> rows, LearningSettings learning) {
     double failures = (double) rows.stream().filter(SimulatedData::failed).count();
     float threshold =
         (float)

@@ -16,7 +16,7 @@ final class MixtureComponent {
   private static final double NARROW = 0.02;
 
   final float[] logDensity;
-  private final Form form;
+  private final DensityFamily form;
   private final int count;
   private final int firstOutput;
   private final int firstWeight;
@@ -31,7 +31,7 @@ final class MixtureComponent {
   private final double[] slopes = new double[2];
 
   /** Its outputs are a logit, the means, the log precisions, then the varying factors. */
-  MixtureComponent(Form form, int count, int firstOutput, int firstWeight, int capacity) {
+  MixtureComponent(DensityFamily form, int count, int firstOutput, int firstWeight, int capacity) {
     this.form = form;
     this.count = count;
     this.firstOutput = firstOutput;
@@ -47,7 +47,7 @@ final class MixtureComponent {
     terms = new float[capacity];
   }
 
-  static int outputCount(Form form, int count) {
+  static int outputCount(DensityFamily form, int count) {
     int outputs = 1 + 2 * count;
     for (int j = 0; j < count; j++) {
       outputs += Math.min(j, form.band());
@@ -55,7 +55,7 @@ final class MixtureComponent {
     return outputs;
   }
 
-  static int weightCount(Form form, int count) {
+  static int weightCount(DensityFamily form, int count) {
     return form.coupled() ? count * (count - 1) / 2 : 0;
   }
 

@@ -17,7 +17,7 @@ public final class MixtureNetwork {
   private final double[] logDensities;
 
   /** For batches of up to {@code capacity} examples. */
-  public MixtureNetwork(Form form, int inputs, int values, int capacity) {
+  public MixtureNetwork(DensityFamily form, int inputs, int values, int capacity) {
     this.capacity = capacity;
     int outputs = MixtureComponent.outputCount(form, values);
     int factors = MixtureComponent.weightCount(form, values);

@@ -8,20 +8,20 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 public final class TrainedNetwork {
   private static final int BATCH = 256;
 
-  private final Form form;
+  private final DensityFamily form;
   private final float[] weights;
   private final double[] heldOutLosses;
   private final int steps;
   private final Queue<MixtureNetwork> idle = new ConcurrentLinkedQueue<>();
 
-  TrainedNetwork(Form form, float[] weights, double[] heldOutLosses, int steps) {
+  TrainedNetwork(DensityFamily form, float[] weights, double[] heldOutLosses, int steps) {
     this.form = form;
     this.weights = weights;
     this.heldOutLosses = heldOutLosses;
     this.steps = steps;
   }
 
-  public Form form() {
+  public DensityFamily form() {
     return form;
   }
 

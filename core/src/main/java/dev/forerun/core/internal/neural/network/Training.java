@@ -39,7 +39,8 @@ public final class Training {
   private double usualNorm = Double.POSITIVE_INFINITY;
 
   /** Ready for its first {@link #step}; see {@link MixtureNetwork#initialWeights}. */
-  public Training(Form form, List<Example> examples, double[][] whitening, RandomStream random) {
+  public Training(
+      DensityFamily form, List<Example> examples, double[][] whitening, RandomStream random) {
     this.examples = new ArrayList<>(examples);
     this.random = random;
     network = new MixtureNetwork(form, examples.get(0).inputs().length, whitening.length, BATCH);
@@ -55,7 +56,7 @@ public final class Training {
    * CancellationException}.
    */
   public static TrainedNetwork fit(
-      Form form,
+      DensityFamily form,
       List<Example> all,
       double[][] whitening,
       int fold,
@@ -70,7 +71,7 @@ public final class Training {
     return new Training(form, kept, whitening, random).run(form, heldOut, mostSteps);
   }
 
-  private TrainedNetwork run(Form form, List<Example> heldOut, int mostSteps) {
+  private TrainedNetwork run(DensityFamily form, List<Example> heldOut, int mostSteps) {
     int interval = Math.max(20, Math.min(mostSteps / 20, 2 * examples.size() / BATCH));
     float[] best = average.clone();
     double[] bestLosses = losses(heldOut);

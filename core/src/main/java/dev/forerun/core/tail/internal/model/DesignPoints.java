@@ -29,7 +29,7 @@ final class DesignPoints {
     }
 
     boolean covers(double[] point) {
-      return Scouts.dot(direction, point) > distance - 0.5;
+      return HiddenRegionSearch.dot(direction, point) > distance - 0.5;
     }
   }
 
@@ -71,7 +71,8 @@ final class DesignPoints {
       found.sort(Comparator.comparingDouble(Plane::distance));
       for (Plane plane : found) {
         if (planes.stream()
-            .allMatch(other -> Scouts.dot(plane.direction(), other.direction()) < 0.97)) {
+            .allMatch(
+                other -> HiddenRegionSearch.dot(plane.direction(), other.direction()) < 0.97)) {
           planes.add(plane);
         }
       }
@@ -97,10 +98,10 @@ final class DesignPoints {
           Arrays.stream(scores, from, from + size)
               .map(score -> score - scores[from + size])
               .toArray();
-      double length = Math.sqrt(Scouts.dot(slope, slope));
+      double length = Math.sqrt(HiddenRegionSearch.dot(slope, slope));
       if (length > 0 && Double.isFinite(length)) {
         Plane ray = new Plane(Arrays.stream(slope).map(x -> x / length).toArray(), 0);
-        reach = Math.max(reach, 2 + Scouts.dot(ray.direction(), points.get(p)));
+        reach = Math.max(reach, 2 + HiddenRegionSearch.dot(ray.direction(), points.get(p)));
         rays.add(ray);
       }
     }
@@ -151,6 +152,7 @@ final class DesignPoints {
   }
 
   private static double cosine(double[] a, double[] b) {
-    return Scouts.dot(a, b) / Math.sqrt(Scouts.dot(a, a) * Scouts.dot(b, b));
+    return HiddenRegionSearch.dot(a, b)
+        / Math.sqrt(HiddenRegionSearch.dot(a, a) * HiddenRegionSearch.dot(b, b));
   }
 }

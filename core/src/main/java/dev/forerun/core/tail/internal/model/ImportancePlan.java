@@ -35,7 +35,7 @@ final class ImportancePlan {
   private final List<Mixture> aimed = new ArrayList<>();
   private Mixture tuned;
 
-  ImportancePlan(int dimension, Ladder ladder) {
+  ImportancePlan(int dimension, SubsetSimulation ladder) {
     prior = Mixture.of(StudentT.spherical(new double[dimension], 1));
     Mixture wide =
         Mixture.of(

@@ -44,7 +44,7 @@ public final class ModelTail {
   private final PoolWorkers workers;
   private final Sweeps sweeps;
   private final double[] levels;
-  private Ladder ladder;
+  private SubsetSimulation ladder;
   private @Nullable WeightedDraws draws;
   private boolean random;
   private volatile String stage = "sampling the inputs";
@@ -56,7 +56,7 @@ public final class ModelTail {
     workers = new PoolWorkers(pool, stop);
     sweeps = new Sweeps(workers, 0, question.inputs().size(), question.problem().seed());
     levels = question.levels();
-    ladder = new Ladder(sweeps);
+    ladder = new SubsetSimulation(sweeps);
   }
 
   /** One line. Any thread may ask. */
@@ -100,14 +100,14 @@ public final class ModelTail {
     sampleByImportance(plan, aims);
   }
 
-  /** Gives the plan every place where an event is found, by the levels, its slope or the scouts. */
+  /** Gives the plan every place where an event is found, by the levels, its slope or a search. */
   private void locate(ImportancePlan plan, double[] aims) {
     long share = (long) (SEARCH_SHARE * question.simulations());
-    Scouts scouts = new Scouts(sweeps, ladder, share / 2);
+    HiddenRegionSearch search = new HiddenRegionSearch(sweeps, ladder, share / 2);
     long end = sweeps.spent().simulations() + 3 * share / 2;
     boolean sunk = false;
     for (int a = aims.length - 1; a >= 0; a--) {
-      Ladder.Rung rung = ladder.below(aims[a]);
+      SubsetSimulation.Rung rung = ladder.below(aims[a]);
       double[][] reaching = rung.reaching(aims[a]);
       double[][] points = reaching.length >= 10 ? reaching : rung.reaching(rung.level());
       if (points.length == 0) {
@@ -121,13 +121,15 @@ public final class ModelTail {
       DesignPoints design = new DesignPoints(sweeps, aims[a]);
       if (!random) {
         List<double[]> hits =
-            Stream.concat(Arrays.stream(reaching), scouts.hits(aims[a]).stream()).toList();
+            Stream.concat(Arrays.stream(reaching), search.hits(aims[a]).stream()).toList();
         design.search(hits, (end - sweeps.spent().simulations()) / Math.min(2, a + 1));
         design.mixture().ifPresent(plan::include);
       }
       Predicate<double[]> known =
-          point -> design.covers(point) || (reaching.length > 0 && Scouts.isNear(fitted, point));
-      Optional<Particles> found = sunk ? Optional.empty() : scouts.sink(aims[a], known, share);
+          point ->
+              design.covers(point)
+                  || (reaching.length > 0 && HiddenRegionSearch.isNear(fitted, point));
+      Optional<Particles> found = sunk ? Optional.empty() : search.sink(aims[a], known, share);
       found.ifPresent(
           particles -> plan.aimAt(ImportancePlan.fit(particles.points(), particles.efficiency())));
       sunk |= found.isPresent();
@@ -143,7 +145,7 @@ public final class ModelTail {
     return random && !ladder.top().mixed();
   }
 
-  private void climb(Ladder which, long planned, long most) {
+  private void climb(SubsetSimulation which, long planned, long most) {
     which.climb(
         levels[levels.length - 1], planned, most, () -> enter("level " + which.rungs().size()));
   }
@@ -157,7 +159,7 @@ public final class ModelTail {
     List<DoublePredicate> events = new ArrayList<>();
     Arrays.stream(aims).forEach(aim -> events.add(score -> score >= aim));
     if (first.chance(Double::isNaN).probability()
-        > 0.01 * ladder.chance(goal).map(Chance::probability).orElse(0.0)) {
+        > 0.01 * ladder.chance(goal).map(ProbabilityEstimate::probability).orElse(0.0)) {
       plan.aimAt(first.in(Double::isNaN));
       events.add(score -> !(score < goal));
     }
@@ -167,13 +169,13 @@ public final class ModelTail {
             .allMatch(pilot -> pilot.chance(score -> score >= goal).effectiveHits() < HOPELESS);
     if (hopeless
         && !random
-        && ladder.end() == Ladder.End.REACHED
+        && ladder.end() == SubsetSimulation.End.REACHED
         && ladder.top().mixed()
         && pilotSize >= 500) {
       draws = first.and(second);
-      Ladder longer = new Ladder(sweeps);
+      SubsetSimulation longer = new SubsetSimulation(sweeps);
       climb(longer, (long) (0.9 * left()), left());
-      ladder = longer.end() == Ladder.End.REACHED ? longer : ladder;
+      ladder = longer.end() == SubsetSimulation.End.REACHED ? longer : ladder;
       return;
     }
     plan.tune(second, events);

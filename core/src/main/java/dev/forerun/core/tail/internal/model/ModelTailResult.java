@@ -29,5 +29,8 @@ public record ModelTailResult(
    * @param inputs empty on the curve, and where there is no estimate
    */
   public record Answer(
-      double threshold, Chance chance, Chance withFailures, List<InputInfluence> inputs) {}
+      double threshold,
+      ProbabilityEstimate chance,
+      ProbabilityEstimate withFailures,
+      List<InputInfluence> inputs) {}
 }

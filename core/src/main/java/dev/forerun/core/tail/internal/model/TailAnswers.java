@@ -27,12 +27,16 @@ final class TailAnswers {
   private static final double FAR_EXCESS = 8;
 
   private final TailQuestion question;
-  private final Ladder ladder;
+  private final SubsetSimulation ladder;
   private final WeightedDraws draws;
   private final boolean random;
   private final Map<String, List<Double>> doubts = new LinkedHashMap<>();
 
-  TailAnswers(TailQuestion question, Ladder ladder, @Nullable WeightedDraws draws, boolean random) {
+  TailAnswers(
+      TailQuestion question,
+      SubsetSimulation ladder,
+      @Nullable WeightedDraws draws,
+      boolean random) {
     this.question = question;
     this.ladder = ladder;
     this.draws = draws == null ? WeightedDraws.even(ladder.rungs().get(0).particles()) : draws;
@@ -55,7 +59,7 @@ final class TailAnswers {
     List<ModelTailResult.Answer> answers = new ArrayList<>();
     for (double threshold : thresholds) {
       double level = question.signed(threshold);
-      Chance chance = checked(level, curve, complete);
+      ProbabilityEstimate chance = checked(level, curve, complete);
       boolean explained =
           !chance.isBound() && (thresholds.length <= MOST_EXPLAINED || level == rarest);
       List<InputInfluence> inputs =
@@ -101,8 +105,8 @@ final class TailAnswers {
   }
 
   /** Importance sampling, unless it rests on few hits and the levels do better. */
-  private Chance chance(double level) {
-    Chance sampled = draws.chance(score -> score >= level);
+  private ProbabilityEstimate chance(double level) {
+    ProbabilityEstimate sampled = draws.chance(score -> score >= level);
     return ladder
         .chance(level)
         .filter(
@@ -112,17 +116,20 @@ final class TailAnswers {
         .orElse(sampled);
   }
 
-  private Chance checked(double level, List<ModelTailResult.Answer> curve, boolean complete) {
-    Chance chance = chance(level);
+  private ProbabilityEstimate checked(
+      double level, List<ModelTailResult.Answer> curve, boolean complete) {
+    ProbabilityEstimate chance = chance(level);
     if (chance.isBound()) {
       doubt(
           level,
           "no simulation of the final sample passed it, so there is only a bound: "
               + (complete ? whyUnreached() : "the run was stopped"));
-      return Chance.bound(bound(level, curve), draws.size());
+      return ProbabilityEstimate.bound(bound(level, curve), draws.size());
     }
-    Optional<Chance> stepped =
-        ladder.chance(level).filter(other -> chance.basis() == Chance.Basis.IMPORTANCE);
+    Optional<ProbabilityEstimate> stepped =
+        ladder
+            .chance(level)
+            .filter(other -> chance.basis() == ProbabilityEstimate.Basis.IMPORTANCE);
     // The levels often fall short, by missing a region. Importance sampling should not.
     if (stepped.isPresent()
         && Math.log(stepped.get().probability() / chance.probability())
@@ -162,7 +169,7 @@ final class TailAnswers {
 
   /** An event is no likelier than a commoner one, nor than no hit in the first draws allows. */
   private double bound(double level, List<ModelTailResult.Answer> curve) {
-    Ladder.Rung prior = ladder.rungs().get(0);
+    SubsetSimulation.Rung prior = ladder.rungs().get(0);
     double plain = prior.reaching(level).length == 0 ? 3.0 / prior.particles().size() : 1;
     return curve.stream()
         .filter(
@@ -172,8 +179,8 @@ final class TailAnswers {
         .reduce(plain, Math::min);
   }
 
-  private Chance withFailures(double level, Chance chance) {
-    Chance failing = failing();
+  private ProbabilityEstimate withFailures(double level, ProbabilityEstimate chance) {
+    ProbabilityEstimate failing = failing();
     if (failing.isBound()) {
       return chance;
     }
@@ -183,7 +190,7 @@ final class TailAnswers {
             chance.isBound() ? 0 : known * chance.relativeError(),
             failing.probability() * failing.relativeError());
     double sum = Math.min(1, known + failing.probability());
-    return new Chance(
+    return new ProbabilityEstimate(
         sum,
         error / sum,
         Math.min(sum, chance.low() + failing.low()),
@@ -191,18 +198,18 @@ final class TailAnswers {
         chance.samples(),
         draws.in(score -> !(score < level)).size() / (double) draws.size(),
         Math.min(draws.size(), Math.pow(sum / error, 2)),
-        Chance.Basis.IMPORTANCE);
+        ProbabilityEstimate.Basis.IMPORTANCE);
   }
 
-  private Chance failing() {
-    Chance sampled = draws.chance(Double::isNaN);
+  private ProbabilityEstimate failing() {
+    ProbabilityEstimate sampled = draws.chance(Double::isNaN);
     return sampled.isBound()
         ? WeightedDraws.even(ladder.rungs().get(0).particles()).chance(Double::isNaN)
         : sampled;
   }
 
   private String failures(SmcReply.Spent spent) {
-    Chance failing = failing();
+    ProbabilityEstimate failing = failing();
     return "%s of %s simulations failed; %s; the first failure: %s"
         .formatted(
             Numbers.count(spent.failures()),
@@ -234,13 +241,13 @@ final class TailAnswers {
                 .mapToDouble(i -> i == CURVE_POINTS ? to : from + (to - from) * i / CURVE_POINTS),
             ladder.rungs().stream()
                 .skip(1)
-                .mapToDouble(Ladder.Rung::level)
+                .mapToDouble(SubsetSimulation.Rung::level)
                 .filter(level -> level > from))
         .distinct()
         .sorted()
         .mapToObj(
             level -> {
-              Chance chance = chance(level);
+              ProbabilityEstimate chance = chance(level);
               return new ModelTailResult.Answer(
                   question.signed(level), chance, withFailures(level, chance), List.of());
             })
@@ -248,8 +255,8 @@ final class TailAnswers {
         .toList();
   }
 
-  private WeightedDraws hits(double level, Chance chance) {
-    return (chance.basis() == Chance.Basis.LEVELS
+  private WeightedDraws hits(double level, ProbabilityEstimate chance) {
+    return (chance.basis() == ProbabilityEstimate.Basis.LEVELS
             ? WeightedDraws.even(ladder.below(level).particles())
             : draws)
         .in(score -> score >= level);

@@ -63,16 +63,16 @@ record WeightedDraws(double[][] points, double[] scores, double[] weights) {
   }
 
   /** A likely event is measured by its complement, so that a certain one comes out as 1. */
-  Chance chance(DoublePredicate event) {
-    Chance direct = Chance.ofWeights(in(event).weights, size());
+  ProbabilityEstimate chance(DoublePredicate event) {
+    ProbabilityEstimate direct = ProbabilityEstimate.ofWeights(in(event).weights, size());
     if (!(direct.probability() > 0.5)) {
       return direct;
     }
-    Chance other = Chance.ofWeights(in(event.negate()).weights, size());
+    ProbabilityEstimate other = ProbabilityEstimate.ofWeights(in(event.negate()).weights, size());
     double missing = other.isBound() ? 0 : Math.min(0.5, other.probability());
     double most = other.isBound() ? 3 / direct.effectiveHits() : other.high();
     double error = other.isBound() ? 1 / direct.effectiveHits() : missing * other.relativeError();
-    return new Chance(
+    return new ProbabilityEstimate(
         1 - missing,
         error / (1 - missing),
         Math.max(0, 1 - most),

@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 
 class MixtureNetworkTest {
   private static final float FAR = Float.POSITIVE_INFINITY;
-  private static final List<Form> FORMS =
+  private static final List<DensityFamily> FORMS =
       List.of(
-          new Form(1, false, 0, Tails.NORMAL, 6),
-          new Form(1, true, 1, Tails.STUDENT, 5),
-          new Form(3, true, 3, Tails.NORMAL, 7));
+          new DensityFamily(1, false, 0, ResidualLaw.NORMAL, 6),
+          new DensityFamily(1, true, 1, ResidualLaw.STUDENT, 5),
+          new DensityFamily(3, true, 3, ResidualLaw.NORMAL, 7));
 
   private static float[] drawn(int size, RandomStream random) {
     float[] values = new float[size];
@@ -44,7 +44,7 @@ class MixtureNetworkTest {
     // A point, a count, a censored value and a narrow interval.
     float[] below = {0, -0.4f, -FAR, -1e-4f};
     float[] above = {0, 0.6f, 0.2f, 1e-4f};
-    for (Form form : FORMS) {
+    for (DensityFamily form : FORMS) {
       List<Example> batch =
           IntStream.range(0, 11)
               .mapToObj(i -> new Example(drawn(3, random), drawn(4, random), below, above))
@@ -79,7 +79,7 @@ class MixtureNetworkTest {
         grid.add(new Example(inputs, new float[] {count, 0.1f * step}, below, above));
       }
     }
-    for (Form form : FORMS) {
+    for (DensityFamily form : FORMS) {
       MixtureNetwork network = new MixtureNetwork(form, 2, 2, 100);
       double[] logs = network.logDensities(someWeights(network, random), grid);
       assertThat(0.1 * Arrays.stream(logs).map(Math::exp).sum()).isCloseTo(1, within(1e-3));
@@ -88,11 +88,15 @@ class MixtureNetworkTest {
 
   @Test
   void intervalsMatchTheDistributionFunctionsFarIntoTheTails() {
-    Map<Tails, ContinuousDistribution> laws =
-        Map.of(Tails.NORMAL, NormalDistribution.of(0, 1), Tails.STUDENT, TDistribution.of(4));
+    Map<ResidualLaw, ContinuousDistribution> laws =
+        Map.of(
+            ResidualLaw.NORMAL,
+            NormalDistribution.of(0, 1),
+            ResidualLaw.STUDENT,
+            TDistribution.of(4));
     RandomStream random = RandomStream.of(3);
     double[] slopes = new double[2];
-    for (Tails tails : Tails.values()) {
+    for (ResidualLaw tails : ResidualLaw.values()) {
       ContinuousDistribution law = laws.get(tails);
       for (int i = 0; i < 500; i++) {
         double low = 6 * random.nextGaussian();
@@ -121,7 +125,7 @@ class MixtureNetworkTest {
     }
     TrainedNetwork trained =
         Training.fit(
-            new Form(1, false, 0, Tails.NORMAL, 16),
+            new DensityFamily(1, false, 0, ResidualLaw.NORMAL, 16),
             examples,
             new double[][] {{1}},
             0,

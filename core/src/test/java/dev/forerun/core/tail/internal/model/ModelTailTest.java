@@ -49,12 +49,12 @@ class ModelTailTest {
     return result;
   }
 
-  private static void assertRight(Chance chance, double exact, double mostError) {
+  private static void assertRight(ProbabilityEstimate chance, double exact, double mostError) {
     assertThat(chance.relativeError()).isLessThan(mostError);
     assertThat(chance.probability()).isCloseTo(exact, within(4 * chance.relativeError() * exact));
   }
 
-  private static Chance first(ModelTailResult result) {
+  private static ProbabilityEstimate first(ModelTailResult result) {
     return result.answers().get(0).chance();
   }
 
@@ -105,7 +105,7 @@ class ModelTailTest {
   void rarityInTheModelsOwnNoiseStaysRightOrGetsABound() {
     ModelTailResult result = run(1, Side.UPPER, (x, random) -> random.nextGaussian(), 2, 6);
     assertRight(first(result), NormalScores.survival(2), 0.15);
-    Chance far = result.answers().get(1).chance();
+    ProbabilityEstimate far = result.answers().get(1).chance();
     assertThat(far.probability()).isNaN();
     assertThat(far.high()).isBetween(NormalScores.survival(6), 0.01);
     assertThat(result.warnings())

@@ -7,7 +7,7 @@ import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.neural.NeuralStudy;
 import dev.forerun.core.internal.neural.NeuralWorkload;
-import dev.forerun.core.internal.neural.Repeats;
+import dev.forerun.core.internal.neural.RepeatedSimulations;
 import dev.forerun.core.internal.neural.Simulation;
 import dev.forerun.core.internal.neural.likelihood.LearnedLikelihood;
 import dev.forerun.core.internal.neural.outputs.OutputEncoding;
@@ -92,7 +92,7 @@ public final class NeuralMethod implements PreparedStudy {
     List<Simulation> pairs = new ArrayList<>();
     String firstFailure = null;
     int failures = 0;
-    while (pairs.size() < Repeats.TICKETS && failures < TRIES) {
+    while (pairs.size() < RepeatedSimulations.TICKETS && failures < TRIES) {
       int ticket = pairs.size() + 2 * failures;
       double[] values = problem.space(0).sample(RandomStream.of(problem.seed(), 0, ticket));
       NeuralWorkload.Results results =
@@ -111,7 +111,7 @@ public final class NeuralMethod implements PreparedStudy {
           || !Arrays.equals(pair.get(0).outputs(), pair.get(1).outputs())) {
         break;
       }
-      Repeats.requireNoise(problem, pairs);
+      RepeatedSimulations.requireNoise(problem, pairs);
     }
     if (pairs.isEmpty()) {
       throw new RunFailedException(

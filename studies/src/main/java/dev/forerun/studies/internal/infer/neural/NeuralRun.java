@@ -19,7 +19,7 @@ import dev.forerun.core.internal.neural.NeuralResult;
 import dev.forerun.core.internal.neural.NeuralStart;
 import dev.forerun.core.internal.neural.NeuralStudy;
 import dev.forerun.core.internal.neural.NeuralWorkload;
-import dev.forerun.core.internal.neural.Repeats;
+import dev.forerun.core.internal.neural.RepeatedSimulations;
 import dev.forerun.core.internal.neural.Round;
 import dev.forerun.core.internal.neural.Simulation;
 import dev.forerun.core.internal.posterior.Fit;
@@ -139,7 +139,8 @@ final class NeuralRun implements NeuralListener {
     try {
       Totals spent = store.contents().spent();
       if (store.contents().generations().isEmpty()
-          && (failure instanceof Repeats.NoNoise || spent.simulations() == spent.failures())) {
+          && (failure instanceof RepeatedSimulations.NoNoise
+              || spent.simulations() == spent.failures())) {
         store.close();
         context.directory().discardResults();
       }

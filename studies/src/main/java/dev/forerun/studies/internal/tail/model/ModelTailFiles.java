@@ -4,9 +4,9 @@ import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.adapters.internal.table.CsvWriter;
 import dev.forerun.core.internal.smc.SmcReply;
-import dev.forerun.core.tail.internal.model.Chance;
 import dev.forerun.core.tail.internal.model.InputInfluence;
 import dev.forerun.core.tail.internal.model.ModelTailResult;
+import dev.forerun.core.tail.internal.model.ProbabilityEstimate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,8 +54,8 @@ record ModelTailFiles(ModelTailKeys keys, ModelTailResult result) {
 
   /** A model has no tilt, rate or asymptotics. */
   private static double[] figures(ModelTailResult.Answer answer) {
-    Chance chance = answer.chance();
-    Chance both = answer.withFailures();
+    ProbabilityEstimate chance = answer.chance();
+    ProbabilityEstimate both = answer.withFailures();
     return new double[] {
       answer.threshold(),
       chance.probability(),

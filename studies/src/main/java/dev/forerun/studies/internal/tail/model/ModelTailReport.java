@@ -11,9 +11,9 @@ import dev.forerun.adapters.internal.table.CsvWriter;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.tail.Side;
-import dev.forerun.core.tail.internal.model.Chance;
 import dev.forerun.core.tail.internal.model.InputInfluence;
 import dev.forerun.core.tail.internal.model.ModelTailResult;
+import dev.forerun.core.tail.internal.model.ProbabilityEstimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,18 +51,18 @@ record ModelTailReport(ModelTailKeys keys, ModelTailResult result) {
     return result.spent().failures() > 0;
   }
 
-  private static String value(Chance chance) {
+  private static String value(ProbabilityEstimate chance) {
     return chance.isBound()
         ? " is at most " + Numbers.brief(chance.high()) + ", with 95% confidence"
         : " = %s (relative error %s, 95%% interval %s)"
             .formatted(Numbers.brief(chance.probability()), error(chance), interval(chance));
   }
 
-  private static String error(Chance chance) {
+  private static String error(ProbabilityEstimate chance) {
     return chance.isBound() ? "" : Numbers.digits(100 * chance.relativeError(), 2) + "%";
   }
 
-  private static String interval(Chance chance) {
+  private static String interval(ProbabilityEstimate chance) {
     return Numbers.brief(chance.low()) + " to " + Numbers.brief(chance.high());
   }
 
@@ -183,7 +183,7 @@ record ModelTailReport(ModelTailKeys keys, ModelTailResult result) {
             "Effective hits",
             "From");
     for (ModelTailResult.Answer answer : result.answers()) {
-      Chance chance = answer.chance();
+      ProbabilityEstimate chance = answer.chance();
       table.row(
           CsvWriter.format(answer.threshold()),
           Numbers.brief(chance.probability()),

@@ -57,7 +57,8 @@ final class FittedModel implements MeasuringModel {
   }
 
   private final Recipe recipe;
-  private final IdentityHashMap<List<Place>, Course> courses = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Place>, CompiledExperiment> experiments =
+      new IdentityHashMap<>();
   private final Map<List<String>, SbmlSimulator> simulators = new HashMap<>();
   private double[] lastTimes = {};
   private List<Place> grid = List.of();
@@ -77,7 +78,7 @@ final class FittedModel implements MeasuringModel {
     }
     List<String> names = List.copyOf(recipe.gauges().keySet());
     if (!Arrays.equals(times, lastTimes)) {
-      courses.remove(grid);
+      experiments.remove(grid);
       lastTimes = times.clone();
       grid =
           names.stream()
@@ -94,16 +95,16 @@ final class FittedModel implements MeasuringModel {
 
   @Override
   public double[] measure(Parameters parameters, List<Place> places, RandomStream random) {
-    Course course = courses.get(places);
-    if (course == null || !course.given.equals(parameters.names())) {
-      course = new Course(places, parameters.names());
-      courses.put(places, course);
+    CompiledExperiment experiment = experiments.get(places);
+    if (experiment == null || !experiment.given.equals(parameters.names())) {
+      experiment = new CompiledExperiment(places, parameters.names());
+      experiments.put(places, experiment);
     }
-    return course.run(parameters, random);
+    return experiment.run(parameters, random);
   }
 
   /** One condition's simulation, and what is read off it at each time. */
-  private final class Course {
+  private final class CompiledExperiment {
     private final List<String> given;
     private final SbmlSimulator simulator;
     private final int size;
@@ -115,7 +116,7 @@ final class FittedModel implements MeasuringModel {
     /** The model's outputs, then the study's own values, then the time. */
     private final double[] variables;
 
-    Course(List<Place> places, List<String> given) {
+    CompiledExperiment(List<Place> places, List<String> given) {
       this.given = given;
       size = places.size();
       List<String> set = recipe.inputs(given);

@@ -1,0 +1,2 @@
+/** An inference as an Akka behaviour, for a host that has an actor system of its own. */
+package dev.forerun.actors.infer;

@@ -1,0 +1,2 @@
+/** Runs each kind of study from a Java program. No Akka or Scala type shows here. */
+package dev.forerun.api;

@@ -1,0 +1,2 @@
+/** A run's directory: its lock, manifest, log and summary. */
+package dev.forerun.adapters.internal.run;

@@ -1,0 +1,2 @@
+/** An inference's settings, checked: what lies behind the API's {@code InferenceStudy}. */
+package dev.forerun.core.abc.internal;

@@ -1,0 +1,2 @@
+/** Parses and evaluates the formulas of study files. */
+package dev.forerun.core.internal.formula;

@@ -1,0 +1,18 @@
+package dev.forerun.core.internal.neural.network;
+
+/**
+ * The family of densities that a network chooses from. Within a component each value is normal or
+ * Student about a mean, given the values before it, with the mean and the width set by the inputs.
+ *
+ * @param coupled whether a value depends on all the earlier ones, by constant factors
+ * @param band how many of the nearest earlier values have factors that vary with the inputs
+ */
+public record DensityFamily(
+    int components, boolean coupled, int band, ResidualLaw tails, int hidden) {
+  /** In words, for the report. */
+  public String describe() {
+    return (components > 1 ? "a mixture of " + components + ", " : "")
+        + (coupled ? "correlated" : "independent")
+        + (tails == ResidualLaw.STUDENT ? ", heavy-tailed" : "");
+  }
+}

@@ -1,0 +1,2 @@
+/** Test problems for inference, and programs that embed one. */
+package dev.forerun.samples.infer;

@@ -1,0 +1,2 @@
+/** What the sample models share. */
+package dev.forerun.samples.internal;

@@ -1,0 +1,2 @@
+/** An underwater vehicle that searches for a target, as a fidelity scenario. */
+package dev.forerun.samples.vehicle;

@@ -1,0 +1,2 @@
+/** {@code study: lineage}: its check and its run. */
+package dev.forerun.studies.internal.lineage;
