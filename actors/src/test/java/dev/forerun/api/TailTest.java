@@ -62,8 +62,8 @@ class TailTest {
 
   @Test
   void aRefusalFailsTheFuture() {
-    Tail heavy = Tail.of(Term.of(10, Distribution.logNormal(0, 1))).thresholds(100);
-
-    assertThatThrownBy(heavy.start()::join).hasCauseInstanceOf(InputException.class);
+    Tail undefined =
+        Tail.of(Term.of(10, Distribution.normal(0, 1)).withTransform(Math::sqrt)).thresholds(100);
+    assertThatThrownBy(undefined.start()::join).hasCauseInstanceOf(InputException.class);
   }
 }

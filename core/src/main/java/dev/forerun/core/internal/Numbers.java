@@ -28,7 +28,8 @@ public final class Numbers {
     if (value < 1 - 1e-9 && rounded.compareTo(BigDecimal.ONE) == 0) {
       return digits(value, digits + 1);
     }
-    return grouped(spelled(rounded, digits));
+    String spelled = spelled(rounded, digits);
+    return spelled.contains("e") ? spelled : grouped(spelled);
   }
 
   private static BigDecimal rounded(double value, int digits) {

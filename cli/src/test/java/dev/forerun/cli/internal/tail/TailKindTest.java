@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.forerun.cli.internal.CliRun;
+import dev.forerun.core.model.Distribution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +53,7 @@ class TailKindTest {
         .isCloseTo(truth, withinPercentage(400 * Double.parseDouble(row[2])));
   }
 
-  /** The truth is from a convolution, by Fourier transform, on a grid of 0.005. */
+  /** The truth is from a convolution, by Fourier transform, on a grid of 0.01. */
   @Test
   void theInsuranceSampleMeetsAConvolution() {
     JsonNode row =
@@ -60,9 +63,34 @@ class TailKindTest {
     double error = row.get("relative_error").asDouble();
     assertThat(error).isLessThanOrEqualTo(0.02);
     assertThat(row.get("probability").asDouble())
-        .isCloseTo(1.2784e-03, withinPercentage(400 * error));
+        .isCloseTo(1.67402e-02, withinPercentage(400 * error));
     assertThat(row.get("simple_probability").asDouble())
-        .isCloseTo(1.2784e-03, withinPercentage(400 * row.get("simple_relative_error").asDouble()));
+        .isCloseTo(
+            1.67402e-02, withinPercentage(400 * row.get("simple_relative_error").asDouble()));
+  }
+
+  /** The truth is the Poisson mixture of gamma tails; the cap at 100 lies beyond the threshold. */
+  @Test
+  void aRandomCountAddsIndependentClaimsAndCopiesAreWarnedOf() throws IOException {
+    String keys =
+        "terms: [{%s: poisson(10), variable: exponential(1), transform: 'min(x, 100)'}]\nthresholds: 60\n";
+    JsonNode summary = run(study(keys.formatted("count")), "samples=1e5");
+    double truth =
+        IntStream.range(1, 200)
+            .mapToDouble(
+                n ->
+                    Math.exp(Distribution.poisson(10).logDensity(n))
+                        * Gamma.regularizedGammaQ(n, 60))
+            .sum();
+    assertThat(truth).isCloseTo(2.84e-11, withinPercentage(0.2));
+    assertThat(summary.at("/thresholds/0/probability").asDouble())
+        .isCloseTo(
+            truth, withinPercentage(400 * summary.at("/thresholds/0/relative_error").asDouble()));
+    assertThat(summary.get("warnings")).isEmpty();
+
+    CliRun copies = CliRun.of("check", study(keys.formatted("copies")));
+    assertThat(copies.out() + copies.err())
+        .contains("multiplied as a whole", "write 'count: poisson(10)'");
   }
 
   @Test
@@ -110,7 +138,7 @@ class TailKindTest {
     CliRun check = CliRun.of("check", directory.resolve("study.yaml"));
 
     assertThat(check.exitCode()).as(check.err()).isZero();
-    assertThat(check.out()).contains("Summands: 210", "P(sum >= 700) is at most");
+    assertThat(check.out()).contains("Summands: about 210", "P(sum >= 700) is at most");
   }
 
   @ParameterizedTest
@@ -118,11 +146,11 @@ class TailKindTest {
       delimiter = '|',
       textBlock =
           """
-          variable: log-normal(0, 1) | thresholds: 100 | no moment generating function
+          variable: normal(0, 1), count: gamma(2, 1) | thresholds: 2 | terms[0].count
           variable: normal(0, 1), transform: sqrt(x) | thresholds: 2 | terms[0]: the transform sqrt(x) gives NaN at x = -1
           variable: normal(0, 1), transform: 2x | thresholds: 2 | terms[0].transform: in the formula
           variable: normal(0, 1), wieght: 2 | thresholds: 2 | did you mean 'weight'
-          variable: normal(0, 1), copies: 5 | thresholds: 2 | multiply the weight
+          variable: normal(0, 1), copies: 5 | thresholds: 2 | write it as weight
           variable: normal(0, 1), count: 2.5 | thresholds: 2 | terms[0].count
           variable: normal(0, 1) | thresholds: {from: 0, to: 1, step: 1e-9} | widen the step
           variable: normal(0, 1) | target_relative_error: 5 | 0.01 for 1%

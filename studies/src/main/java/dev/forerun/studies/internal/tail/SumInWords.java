@@ -8,10 +8,12 @@ import dev.forerun.core.tail.internal.TailStudy;
 import dev.forerun.core.tail.internal.summand.Group;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Spells out a sum, so that a reader can see whether it is the one that was meant. */
 final class SumInWords {
   private static final int MOST_TERMS = 20;
+  private static final Pattern ONE_CALL = Pattern.compile("\\w+(\\([^()]*\\))?");
 
   private SumInWords() {}
 
@@ -33,7 +35,7 @@ final class SumInWords {
             ? formula
             : CsvWriter.format(term.weight())
                 + " * "
-                + (formula.equals("x") ? "x" : "(" + formula + ")");
+                + (ONE_CALL.matcher(formula).matches() ? formula : "(" + formula + ")");
     boolean single = term.randomCount().isEmpty() && term.count() == 1;
     String many =
         term.randomCount()
