@@ -41,14 +41,15 @@ public final class BatteryFigures {
 
   public static void main(String[] args) {
     Map<String, InferenceResult> unadjusted = new HashMap<>();
-    BatteryTable.print(
+    BatteryTable.header("ABC, 100,000 simulations, ten seeds");
+    BatteryTable.row(
         "Held-out half",
         Battery.heldOut(),
         SEEDS,
         (problem, seed) -> run(problem, seed, unadjusted));
-    BatteryTable.print(
+    BatteryTable.row(
         "Tuning half", Battery.tuning(), SEEDS, (problem, seed) -> run(problem, seed, unadjusted));
-    BatteryTable.print(
+    BatteryTable.row(
         "The same runs, unadjusted",
         Battery.all(),
         SEEDS,

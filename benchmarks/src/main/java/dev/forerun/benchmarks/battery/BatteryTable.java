@@ -2,35 +2,40 @@ package dev.forerun.benchmarks.battery;
 
 import dev.forerun.benchmarks.Markdown;
 import dev.forerun.core.abc.InferenceResult;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** Prints how a method did on some of the problems. */
+/**
+ * Prints a row on how a method did on some of the problems, and each problem's on standard error.
+ */
 public final class BatteryTable {
   private BatteryTable() {}
 
-  /** The method is given a problem and a seed, from 1. */
-  public static void print(
-      String title,
-      List<KnownProblem> problems,
-      int seeds,
-      BiFunction<KnownProblem, Integer, InferenceResult> method) {
+  public static void header(String title) {
     Markdown.header(
         title,
-        "Parameters",
+        "Problems",
         "Right",
         "Right, warned",
         "Wrong, warned",
         "Wrong in silence",
-        "Mean's error, sd",
-        "Width's error",
-        "Stated error / spread");
+        "Stated error / spread",
+        "Problems with a wrong run");
+  }
+
+  /** The method is given a problem and a seed, from 1. */
+  public static void row(
+      String title,
+      List<KnownProblem> problems,
+      int seeds,
+      BiFunction<KnownProblem, Integer, InferenceResult> method) {
     long[] totals = new long[4];
-    double squares = 0;
-    int counted = 0;
+    List<Double> ratios = new ArrayList<>();
+    List<String> wrong = new ArrayList<>();
     for (KnownProblem problem : problems) {
       Moments exact = problem.exact().get();
       List<Score> scores =
@@ -43,33 +48,37 @@ public final class BatteryTable {
       Arrays.setAll(totals, i -> totals[i] + counts[i]);
       double ratio = Score.statedOverSpread(scores);
       if (counts[0] + counts[3] > 0) {
-        squares += 1 / (ratio * ratio);
-        counted++;
+        ratios.add(ratio);
       }
-      Markdown.row(
-          problem.name() + (problem.faulty() ? " (a warning is due)" : ""),
-          problem.priors().size(),
-          counts[0],
-          counts[1],
-          counts[2],
-          counts[3],
-          brief(scores.stream().mapToDouble(Score::meanGap).max().orElseThrow()),
-          brief(scores.stream().mapToDouble(Score::widthGap).max().orElseThrow()),
-          brief(ratio));
+      if (counts[2] + counts[3] > 0) {
+        wrong.add(problem.name() + (counts[3] > 0 ? " (in silence)" : ""));
+      }
+      System.err.printf(
+          Locale.ROOT,
+          "%s: %s, means off by %.2f, widths by %.2f, stated over spread %.2f %s%n",
+          problem.name(),
+          Arrays.toString(counts),
+          scores.stream().mapToDouble(Score::meanGap).max().orElseThrow(),
+          scores.stream().mapToDouble(Score::widthGap).max().orElseThrow(),
+          ratio,
+          scores.stream().flatMap(score -> score.warnings().stream()).limit(1).toList());
     }
     Markdown.row(
-        "All",
-        "",
+        title,
+        problems.size(),
         totals[0],
         totals[1],
         totals[2],
         totals[3],
-        "",
-        "",
-        brief(Math.sqrt(counted / squares)));
+        pooled(ratios),
+        String.join(", ", wrong));
   }
 
-  private static String brief(double figure) {
-    return Double.isNaN(figure) ? "" : String.format(Locale.ROOT, "%.2f", figure);
+  /** Over the problems that had a run with no warning. */
+  private static String pooled(List<Double> ratios) {
+    double squares = ratios.stream().mapToDouble(ratio -> 1 / (ratio * ratio)).sum();
+    return ratios.isEmpty()
+        ? ""
+        : String.format(Locale.ROOT, "%.2f", Math.sqrt(ratios.size() / squares));
   }
 }

@@ -18,8 +18,9 @@ public final class NeuralBatteryFigures {
   public static void main(String[] args) {
     List<KnownProblem> random =
         Battery.all().stream().filter(NeuralBatteryFigures::isRandom).toList();
-    BatteryTable.print(
-        "2,000 simulations",
+    BatteryTable.header("Neural, 2,000 simulations, two seeds");
+    BatteryTable.row(
+        "All with a random model",
         random,
         SEEDS,
         (problem, seed) ->
