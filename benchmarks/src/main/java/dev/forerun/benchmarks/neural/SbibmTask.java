@@ -7,7 +7,8 @@ import static java.util.Collections.nCopies;
 
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Posterior;
-import dev.forerun.core.internal.neural.outputs.Ridge;
+import dev.forerun.core.internal.linear.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
@@ -102,13 +103,13 @@ record SbibmTask(
     double[][] design = table(directory.resolve("design.csv"), 0);
     double[][] factor = Ridge.cholesky(table(directory.resolve("prior_covariance.csv"), 0), 0);
     UnaryOperator<double[]> correlated =
-        values -> Arrays.stream(factor).mapToDouble(row -> Ridge.dot(row, values)).toArray();
+        values -> Arrays.stream(factor).mapToDouble(row -> Vectors.dot(row, values)).toArray();
     Model model =
         (parameters, random) -> {
           double[] theta = correlated.apply(valuesOf(parameters));
           double[] sums = new double[theta.length];
           for (double[] row : design) {
-            if (random.nextDouble() < 1 / (1 + Math.exp(-Ridge.dot(row, theta)))) {
+            if (random.nextDouble() < 1 / (1 + Math.exp(-Vectors.dot(row, theta)))) {
               Arrays.setAll(sums, i -> sums[i] + row[i]);
             }
           }

@@ -19,6 +19,13 @@ public final class Numbers {
     return Double.isFinite(value) ? spelled(rounded(value, 4), 4) : Double.toString(value);
   }
 
+  /** With every digit that tells it from its neighbours, and a whole number without a point. */
+  public static String exact(double value) {
+    return value == (long) value && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value).replace(".0E", "E").replace('E', 'e');
+  }
+
   /** At most this many significant digits. Only 1 itself is shown as 1, never 0.9999. */
   public static String digits(double value, int digits) {
     if (!Double.isFinite(value)) {

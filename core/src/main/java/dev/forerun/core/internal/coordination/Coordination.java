@@ -124,15 +124,7 @@ public final class Coordination<T, R> {
     }
     LeaseEnd<R> end;
     if (answer instanceof WorkerEvent.Finished<T, R> done) {
-      end =
-          new LeaseEnd<>(
-              lease.id(),
-              LeaseEnd.Kind.FINISHED,
-              done.result(),
-              "",
-              done.worker().id(),
-              lease.since,
-              done.seconds());
+      end = LeaseEnd.finished(done, lease.since);
     } else if (answer instanceof WorkerEvent.Failed<T, R> failed) {
       end =
           ending(

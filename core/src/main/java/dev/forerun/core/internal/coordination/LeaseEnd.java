@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.coordination;
 
+import dev.forerun.core.internal.work.WorkerEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,16 @@ public record LeaseEnd<R>(
     BAD_INPUT,
     /** It is proven to end the process that runs it. */
     CRASHED
+  }
+
+  static <R> LeaseEnd<R> finished(WorkerEvent.Finished<?, R> done, double startedAt) {
+    return new LeaseEnd<>(
+        done.taskId(),
+        Kind.FINISHED,
+        done.result(),
+        "",
+        done.worker().id(),
+        startedAt,
+        done.seconds());
   }
 }

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.matching;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.problem.DataLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,10 +74,7 @@ record ConditionData(
 
   /** The first few times, for a message. */
   String shownTimes() {
-    return Arrays.stream(times)
-            .limit(8)
-            .mapToObj(DataLayout::spelled)
-            .collect(Collectors.joining(", "))
+    return Arrays.stream(times).limit(8).mapToObj(Numbers::exact).collect(Collectors.joining(", "))
         + (times.length > 8 ? ", ..." : "");
   }
 }

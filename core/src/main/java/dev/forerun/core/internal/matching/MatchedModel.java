@@ -7,7 +7,7 @@ import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.model.internal.BatchModel;
-import dev.forerun.core.model.internal.NamedBatchModel;
+import dev.forerun.core.model.internal.ModelWrapper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +19,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's model, run under each condition, with its outputs put in the data's places. */
-final class MatchedModel implements BatchModel {
+final class MatchedModel extends ModelWrapper implements BatchModel {
   private static final double[] NO_TIMES = {};
 
-  private final NamedBatchModel model;
   private final @Nullable MeasuringModel measuring;
   private final ArrangedData data;
   private final MatchedModels maker;
@@ -36,7 +35,7 @@ final class MatchedModel implements BatchModel {
   }
 
   MatchedModel(NamedModel model, ArrangedData data, MatchedModels maker) {
-    this.model = NamedBatchModel.of(model);
+    super(model);
     this.data = data;
     this.maker = maker;
     measuring = model instanceof MeasuringModel own ? own : null;
@@ -109,21 +108,6 @@ final class MatchedModel implements BatchModel {
   @Override
   public int batchSize() {
     return Math.max(1, model.batchSize() / runs.size());
-  }
-
-  @Override
-  public void discard() {
-    model.discard();
-  }
-
-  @Override
-  public void abort() {
-    model.abort();
-  }
-
-  @Override
-  public void close() {
-    model.close();
   }
 
   /** The model under one condition. */

@@ -2,7 +2,7 @@ package dev.forerun.core.internal.matching;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.forerun.core.internal.problem.DataLayout;
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.ModelOutputs;
 import dev.forerun.core.model.NamedModel.TimeUse;
@@ -281,7 +281,7 @@ final class ReplyMatcher {
     if (isUsable || experiment.isMissing(datum)) {
       return isUsable ? rows : NOWHERE;
     }
-    String time = DataLayout.spelled(experiment.time(datum));
+    String time = Numbers.exact(experiment.time(datum));
     throw new InputException(
         rows.length == 0
             ? "the data have the time %s, and the model has no row at it (%s); nothing is interpolated, so have it write that time"

@@ -1,6 +1,6 @@
 package dev.forerun.core.internal.matching;
 
-import dev.forerun.core.internal.problem.DataLayout;
+import dev.forerun.core.internal.Numbers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -60,8 +60,6 @@ final class TimeIndex {
         ? "it gave no times"
         : "its %s times run from %s to %s"
             .formatted(
-                rows.length,
-                DataLayout.spelled(sorted[0]),
-                DataLayout.spelled(sorted[sorted.length - 1]));
+                rows.length, Numbers.exact(sorted[0]), Numbers.exact(sorted[sorted.length - 1]));
   }
 }

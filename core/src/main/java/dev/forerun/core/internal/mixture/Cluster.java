@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.mixture;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
 
@@ -130,6 +131,6 @@ record Cluster(
         }
       }
     }
-    return new DenseCholesky(sums, 0).factor();
+    return Cholesky.factor(sums, 0);
   }
 }

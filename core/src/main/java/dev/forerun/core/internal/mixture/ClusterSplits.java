@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.mixture;
 
+import static dev.forerun.core.internal.linear.Vectors.dot;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -99,13 +101,5 @@ final class ClusterSplits {
       }
     }
     return best;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

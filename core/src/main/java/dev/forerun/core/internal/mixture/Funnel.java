@@ -1,10 +1,12 @@
 package dev.forerun.core.internal.mixture;
 
+import static dev.forerun.core.internal.linear.Vectors.column;
+
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -114,8 +116,7 @@ public record Funnel(
   }
 
   private static StudentT normal(double[][] points) {
-    return Cluster.of(points, DoubleStream.generate(() -> 1).limit(points.length).toArray(), 1)
-        .normal();
+    return Cluster.of(points, Vectors.ones(points.length), 1).normal();
   }
 
   private static RealMatrix factor(StudentT normal) {
@@ -133,10 +134,6 @@ public record Funnel(
     double[] rest = Arrays.copyOf(point, point.length - 1);
     System.arraycopy(point, coordinate + 1, rest, coordinate, rest.length - coordinate);
     return rest;
-  }
-
-  private static double[] column(double[][] points, int j) {
-    return Arrays.stream(points).mapToDouble(point -> point[j]).toArray();
   }
 
   private static double slope(double[] x, double[] y) {

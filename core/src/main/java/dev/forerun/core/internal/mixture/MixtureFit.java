@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.mixture;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -196,7 +196,6 @@ public final class MixtureFit {
     double[] mean = new double[points[0].length];
     Arrays.stream(points)
         .forEach(point -> Arrays.setAll(mean, j -> mean[j] + point[j] / points.length));
-    return Cluster.deviations(
-        points, DoubleStream.generate(() -> 1).limit(points.length).toArray(), points.length, mean);
+    return Cluster.deviations(points, Vectors.ones(points.length), points.length, mean);
   }
 }

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.mixture;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
@@ -44,12 +45,12 @@ public record StudentT(double[] mean, double[] factor, double degrees, double lo
         reversed[row][column] = precision[size - 1 - row][size - 1 - column];
       }
     }
-    DenseCholesky root = new DenseCholesky(reversed, 0);
+    double[] root = Cholesky.factor(reversed, 0);
     double[] factor = new double[size * size];
     for (int column = 0; column < size; column++) {
       double[] unit = new double[size];
       unit[size - 1 - column] = 1;
-      double[] solved = root.backward(unit);
+      double[] solved = Cholesky.backward(root, unit);
       for (int row = column; row < size; row++) {
         factor[row * size + column] = solved[size - 1 - row];
       }

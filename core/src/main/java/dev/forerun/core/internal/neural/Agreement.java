@@ -1,6 +1,7 @@
 package dev.forerun.core.internal.neural;
 
 import dev.forerun.core.internal.neural.likelihood.LearnedLikelihood;
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,6 @@ public record Agreement(double[] shifts, double[] stretches, double[] errors) {
   private static double[] weights(double[] own, double[] pooled) {
     double[] logs = new double[own.length];
     Arrays.setAll(logs, i -> own[i] - pooled[i]);
-    double highest = Arrays.stream(logs).max().orElseThrow();
-    return Arrays.stream(logs).map(log -> Math.exp(log - highest)).toArray();
+    return LogSpace.weights(logs);
   }
 }

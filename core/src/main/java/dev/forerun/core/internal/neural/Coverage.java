@@ -2,6 +2,7 @@ package dev.forerun.core.internal.neural;
 
 import dev.forerun.core.internal.neural.likelihood.LearnedLikelihood;
 import dev.forerun.core.internal.neural.likelihood.SimulatedData;
+import dev.forerun.core.internal.particles.LogSpace;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,8 +37,7 @@ public record Coverage(int count, double[] inside, double[] offsets) {
 
   /** The truth has weight of its own, so its rank is a stretch, and counts by its overlap. */
   private void add(double[] truth, List<double[]> values, double[] logs) {
-    double highest = Arrays.stream(logs).max().orElseThrow();
-    double[] weights = Arrays.stream(logs).map(log -> Math.exp(log - highest)).toArray();
+    double[] weights = LogSpace.weights(logs);
     double total = Arrays.stream(weights).sum();
     for (int i = 0; i < truth.length; i++) {
       double low = 0;

@@ -3,6 +3,7 @@ package dev.forerun.core.internal.neural;
 import static java.util.Objects.requireNonNull;
 
 import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.internal.problem.SimulationRunner;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.work.ModelUnavailableException;
 import dev.forerun.core.internal.work.TaskContext;
@@ -48,17 +49,16 @@ public record NeuralWorkload(Problem problem, LongSupplier clock)
     return new Runner(problem, Simulators.open(problem, clock));
   }
 
-  private static final class Runner implements TaskRunner<Tickets, Results> {
+  private static final class Runner extends SimulationRunner<Tickets, Results> {
     private final Problem problem;
-    private final Simulators simulators;
     private final List<Simulation> done = new ArrayList<>();
     private @Nullable Tickets task;
     private @Nullable String firstFailure;
     private long startedAt;
 
     Runner(Problem problem, Simulators simulators) {
+      super(simulators);
       this.problem = problem;
-      this.simulators = simulators;
     }
 
     @Override
@@ -112,22 +112,9 @@ public record NeuralWorkload(Problem problem, LongSupplier clock)
     }
 
     @Override
-    public @Nullable Results resultIfOverdue() {
-      if (!simulators.giveUpIfOverdue()) {
-        return null;
-      }
+    protected Results timedOut() {
       fail(simulators.timeoutCause());
       return new Results(List.copyOf(done), firstFailure, true);
-    }
-
-    @Override
-    public void abort() {
-      simulators.abort();
-    }
-
-    @Override
-    public void close() {
-      simulators.close();
     }
   }
 }

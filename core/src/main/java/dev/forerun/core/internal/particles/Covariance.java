@@ -1,10 +1,16 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The mean and regularised covariance of weighted points. */
 public final class Covariance {
+  /** Wide enough that an integer population collapsed to one value still tries its neighbours. */
+  private static final double NARROWEST_INTEGER_STEP = 0.5;
+
+  private static final double SMALLEST_PIVOT = 1e-12;
+
   public final double[] mean;
   public final double[] deviations;
   public final double ess;
@@ -42,11 +48,24 @@ public final class Covariance {
     }
   }
 
-  /** The Cholesky factor of the covariance times this scale. */
+  /**
+   * The Cholesky factor of the covariance times this scale. Working from correlations keeps
+   * parameters of any scales apart. Integer coordinates step independently of each other, and the
+   * continuous ones follow them.
+   */
   public double[] factor(double scale, int integers) {
-    double root = Math.sqrt(scale);
-    double[] scaled = Arrays.stream(deviations).map(deviation -> root * deviation).toArray();
-    return Cholesky.factor(scaled, correlations, integers);
+    int size = deviations.length;
+    double[] factor = Cholesky.factor(correlations, (row, rest) -> Math.max(SMALLEST_PIVOT, rest));
+    for (int row = 0; row < size; row++) {
+      double deviation = Math.sqrt(scale) * deviations[row];
+      for (int column = 0; column <= row; column++) {
+        factor[row * size + column] *= row < integers ? 0 : deviation;
+      }
+      if (row < integers) {
+        factor[row * size + row] = Math.max(NARROWEST_INTEGER_STEP, deviation);
+      }
+    }
+    return factor;
   }
 
   static double[] meanOf(double[][] points, double[] weights) {

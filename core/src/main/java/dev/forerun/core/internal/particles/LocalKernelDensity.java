@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +21,7 @@ final class LocalKernelDensity implements KernelDensity {
     double[] heights = new double[centres];
     double total = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < centres; i++) {
-      heights[i] =
-          Math.log(kernel.weights()[i])
-              - Cholesky.logNormaliser(
-                  kernel.factors(), kernel.factorStart(i), dimensions, integers);
+      heights[i] = Math.log(kernel.weights()[i]) - kernel.logNormaliser(i, integers);
       total = LogSpace.sum(total, heights[i]);
     }
     logScale = total;
@@ -42,7 +40,7 @@ final class LocalKernelDensity implements KernelDensity {
         coordinates[column][i] = kernel.centres()[(from + i) * dimensions + column];
         double[] unit = new double[dimensions];
         unit[column] = GaussianSum.COORDINATE_SCALE;
-        double[] inverse = Cholesky.solve(kernel.factors(), kernel.factorStart(from + i), unit);
+        double[] inverse = Cholesky.forward(kernel.factors(), kernel.factorStart(from + i), unit);
         for (int row = column; row < dimensions; row++) {
           inverses[entry(row, column)][i] = inverse[row];
         }

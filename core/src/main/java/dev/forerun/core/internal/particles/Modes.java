@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,7 @@ public record Modes(IntFunction<double[]> point, double[] weights, double fewest
     }
     double[][] rows = Arrays.stream(members).mapToObj(point).toArray(double[][]::new);
     List<double[]> axes = new ArrayList<>(new PrincipalComponents(rows, own).scores);
-    IntStream.range(0, rows[0].length)
-        .forEach(d -> axes.add(Arrays.stream(rows).mapToDouble(row -> row[d]).toArray()));
+    IntStream.range(0, rows[0].length).forEach(d -> axes.add(Vectors.column(rows, d)));
     return axes.stream()
         .map(axis -> sidesOfGap(members, axis))
         .filter(sides -> !sides.isEmpty())
@@ -32,7 +32,7 @@ public record Modes(IntFunction<double[]> point, double[] weights, double fewest
   /** Empty unless the widest gap between large enough sides is wide enough. */
   private List<int[]> sidesOfGap(int[] members, double[] axis) {
     int[] order = OrderStatistics.ascending(axis);
-    double[] places = Arrays.stream(order).mapToDouble(i -> axis[i]).toArray();
+    double[] places = Vectors.select(axis, order);
     int cut = 0;
     double gap = 0;
     for (int i = (int) fewestEffective; i <= places.length - fewestEffective; i++) {
@@ -54,6 +54,6 @@ public record Modes(IntFunction<double[]> point, double[] weights, double fewest
   }
 
   private double[] weightsOf(int[] members) {
-    return Arrays.stream(members).mapToDouble(i -> weights[i]).toArray();
+    return Vectors.select(weights, members);
   }
 }

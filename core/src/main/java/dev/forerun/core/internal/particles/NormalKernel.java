@@ -19,4 +19,17 @@ public record NormalKernel(double[] centres, double[] weights, double[] factors)
   public int factorStart(int centre) {
     return sharesFactor() ? 0 : centre * dimensions() * dimensions();
   }
+
+  /** The log of the sum and integral of exp(-|L^-1 x|^2 / 2), for one centre's factor L. */
+  public double logNormaliser(int centre, int integers) {
+    double total = 0;
+    for (int row = 0, size = dimensions(); row < size; row++) {
+      double width = factors[factorStart(centre) + row * size + row];
+      total +=
+          row < integers
+              ? DiscreteNormal.logNormaliser(width)
+              : Math.log(width * Math.sqrt(2 * Math.PI));
+    }
+    return total;
+  }
 }

@@ -63,12 +63,6 @@ public final class NormalScores {
     };
   }
 
-  public static double[] scores(List<Distribution> priors, double[] values) {
-    double[] z = new double[values.length];
-    Arrays.setAll(z, i -> score(priors.get(i), values[i]));
-    return z;
-  }
-
   /** The lower edge of a whole number's cell, which is infinite for the smallest. */
   public static double below(Distribution prior, double x) {
     return above(prior, x - 1);

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +23,7 @@ public final class PrincipalComponents {
 
   public PrincipalComponents(double[][] rows, double[] weights) {
     int size = rows[0].length;
-    double total = Arrays.stream(weights).sum();
-    double[] shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
+    double[] shares = Vectors.normalised(weights);
     centre = Covariance.meanOf(rows, shares);
     double[][] covariance = Covariance.covarianceOf(rows, shares, centre);
     perUnit = new double[size];

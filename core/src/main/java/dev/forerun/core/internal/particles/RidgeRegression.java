@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,7 +25,7 @@ public final class RidgeRegression {
 
   /** With the least penalty. The weights are positive. */
   public RidgeRegression(double[][] predictors, double[] weights) {
-    this(new PrincipalComponents(predictors, weights), normalised(weights), LEAST_PENALTY);
+    this(new PrincipalComponents(predictors, weights), Vectors.normalised(weights), LEAST_PENALTY);
   }
 
   private RidgeRegression(PrincipalComponents components, double[] weights, double penalty) {
@@ -40,11 +41,6 @@ public final class RidgeRegression {
       }
     }
     Arrays.setAll(leverages, i -> Math.min(LARGEST_LEVERAGE, leverages[i]));
-  }
-
-  private static double[] normalised(double[] weights) {
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
   /**
@@ -92,7 +88,7 @@ public final class RidgeRegression {
     double[] at = components.scoresOf(point);
     double[] pulls = new double[weights.length];
     for (int c = 0; c < at.length; c++) {
-      add(pulls, at[c] / penalised(c), scores[c]);
+      Vectors.add(pulls, at[c] / penalised(c), scores[c], weights.length);
     }
     return pulls;
   }
@@ -105,12 +101,6 @@ public final class RidgeRegression {
 
   private double penalised(int component) {
     return components.variances.get(component) + penalty;
-  }
-
-  private static void add(double[] sum, double factor, double[] terms) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * terms[i];
-    }
   }
 
   /** One target's fit. */
@@ -137,7 +127,7 @@ public final class RidgeRegression {
           product += weighted[i] * scores[c][i];
         }
         moved[c] += product / penalised(c);
-        add(left, -product / penalised(c), scores[c]);
+        Vectors.add(left, -product / penalised(c), scores[c], weights.length);
       }
       return new Line(mean, moved, left);
     }

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ final class SharedKernelDensity implements KernelDensity {
   SharedKernelDensity(NormalKernel kernel, int integers) {
     this.kernel = kernel;
     dimensions = kernel.dimensions();
-    logNormaliser = Cholesky.logNormaliser(kernel.factors(), 0, dimensions, integers);
+    logNormaliser = kernel.logNormaliser(0, integers);
     cutoff = Math.min(64, 27 + 1.5 * dimensions);
     smallestTrusted = Math.exp(MARGIN - cutoff);
     double[][] points = new double[kernel.weights().length][];
@@ -108,7 +109,7 @@ final class SharedKernelDensity implements KernelDensity {
     for (int d = 0; d < dimensions; d++) {
       offset[d] = (source[start + d] - kernel.centres()[d]) * GaussianSum.COORDINATE_SCALE;
     }
-    return Cholesky.solve(kernel.factors(), 0, offset);
+    return Cholesky.forward(kernel.factors(), 0, offset);
   }
 
   private void split(double[][] points, int[] members) {

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.particles;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,7 @@ public final class WeightedSample {
   }
 
   public static WeightedSample unweighted(double[] values) {
-    double[] ones = new double[values.length];
-    Arrays.fill(ones, 1);
-    return new WeightedSample(values, ones);
+    return new WeightedSample(values, Vectors.ones(values.length));
   }
 
   /** The effective sample size of these weights. */

@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.posterior;
 
+import static dev.forerun.core.internal.linear.Vectors.column;
+
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.NormalScores;
 import dev.forerun.core.internal.particles.RidgeRegression;
@@ -175,9 +177,5 @@ final class AgainstPrior {
     int edge = sorted.length / 20;
     return IntStream.range(edge + 1, sorted.length - edge)
         .anyMatch(i -> sorted[i] - sorted[i - 1] > sd / 2);
-  }
-
-  private static double[] column(double[][] rows, int parameter) {
-    return Arrays.stream(rows).mapToDouble(row -> row[parameter]).toArray();
   }
 }

@@ -109,7 +109,7 @@ final class Diagnostics {
 
   private static void addLowEss(Fit fit, List<Finding> findings) {
     Problem problem = fit.problem();
-    int parameters = problem.models().stream().mapToInt(m -> m.space().size()).max().orElse(0);
+    int parameters = problem.mostParameters();
     if (fit.last().ess() < Math.max(LOW_ESS, LOW_ESS_PER_PARAMETER * parameters)) {
       findings.add(
           Finding.warning(

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.posterior;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ public record Draws(
         Arrays.stream(places).map(i -> models[i]).toArray(),
         Arrays.stream(places).mapToObj(i -> values[i]).toArray(double[][]::new),
         newWeights,
-        Arrays.stream(places).mapToDouble(i -> distances[i]).toArray(),
+        Vectors.select(distances, places),
         Arrays.stream(places).mapToObj(i -> statistics[i]).toArray(double[][]::new));
   }
 
@@ -68,7 +69,7 @@ public record Draws(
 
   /** One parameter's values, where all the draws are of one model. */
   public double[] column(int parameter) {
-    return Arrays.stream(values).mapToDouble(row -> row[parameter]).toArray();
+    return Vectors.column(values, parameter);
   }
 
   /** One parameter's values, given its place in each model; -1 leaves a model out. */
@@ -76,14 +77,14 @@ public record Draws(
     int[] chosen = IntStream.range(0, size()).filter(i -> columnByModel[models[i]] >= 0).toArray();
     return new WeightedSample(
         Arrays.stream(chosen).mapToDouble(i -> values[i][columnByModel[models[i]]]).toArray(),
-        Arrays.stream(chosen).mapToDouble(i -> weights[i]).toArray());
+        Vectors.select(weights, chosen));
   }
 
   public WeightedSample sampleOf(int model, int parameter) {
     int[] own = of(model);
     return new WeightedSample(
         Arrays.stream(own).mapToDouble(i -> values[i][parameter]).toArray(),
-        Arrays.stream(own).mapToDouble(i -> weights[i]).toArray());
+        Vectors.select(weights, own));
   }
 
   public double[] modelShares(int count) {

@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.posterior;
 
+import static dev.forerun.core.internal.linear.Vectors.column;
+
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.particles.OrderStatistics;
 import dev.forerun.core.internal.particles.WeightedSample;
@@ -108,12 +110,6 @@ public final class Misfit {
                     "the model cannot produce the data%s: %s. Check those values, the model and its noise"
                         .formatted(how, describe(comparison, replicates.measured(), missed)))
                 .next("forerun predict {run}"));
-  }
-
-  private static double[] column(double[][] rows, int k) {
-    double[] column = new double[rows.length];
-    Arrays.setAll(column, i -> rows[i][k]);
-    return column;
   }
 
   /** Posterior predictive checks (Gelman, Meng and Stern 1996) on standardised residuals. */

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.posterior;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
 
@@ -38,11 +39,7 @@ final class ParetoTail {
       double shape = shapeAt(grid[j], excess);
       logs[j] = count * (Math.log(-grid[j] / shape) - shape - 1);
     }
-    double best = Arrays.stream(logs).max().orElseThrow();
-    double mean =
-        new WeightedSample(grid, Arrays.stream(logs).map(log -> Math.exp(log - best)).toArray())
-            .mean();
-    return shapeAt(mean, excess);
+    return shapeAt(new WeightedSample(grid, LogSpace.weights(logs)).mean(), excess);
   }
 
   private static double shapeAt(double theta, double[] excess) {

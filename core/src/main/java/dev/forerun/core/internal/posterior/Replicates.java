@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.posterior;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.problem.Comparison;
@@ -78,8 +79,8 @@ public record Replicates(Kind kind, double[] signs, double[][] fitted, double[][
       }
       Parameters parameters = problem.space(drawn.models()[i]).named(drawn.values()[i]);
       double[] noisy = comparison.measure(outputs, parameters, random);
-      fitted[i] = Arrays.stream(places).mapToDouble(place -> outputs[place]).toArray();
-      measured[i] = Arrays.stream(places).mapToDouble(place -> noisy[place]).toArray();
+      fitted[i] = Vectors.select(outputs, places);
+      measured[i] = Vectors.select(noisy, places);
     }
     return new Replicates(Kind.PREDICTIVE, drawn.weights(), fitted, measured);
   }
@@ -93,8 +94,7 @@ public record Replicates(Kind kind, double[] signs, double[][] fitted, double[][
   }
 
   private WeightedSample column(double[][] rows, int statistic) {
-    return new WeightedSample(
-        Arrays.stream(rows).mapToDouble(row -> row[statistic]).toArray(), signs);
+    return new WeightedSample(Vectors.column(rows, statistic), signs);
   }
 
   /** What to call one of the statistics in a message. */

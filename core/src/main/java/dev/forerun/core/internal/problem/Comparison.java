@@ -30,11 +30,6 @@ public final class Comparison {
   /** What each compared difference is multiplied by; empty where all are 1. */
   private final double[] weights;
 
-  /** Data under a noise model. */
-  public Comparison(DataLayout layout, double[] observedOutputs, Likelihood noise) {
-    this(new Measurements(layout, observedOutputs, noise));
-  }
-
   /** Data under their noise model if they have one, and otherwise compared as they are. */
   public Comparison(Measurements data) {
     this(data, null, Norm.L2, Rescaling.NONE, Map.of());

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.problem;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -161,18 +162,13 @@ public final class DataLayout {
         double time = place(one.places()[k]).time();
         boolean alone = one.places().length == 1 && !one.output().equals(UNNAMED);
         String label =
-            !Double.isNaN(time) ? stem + "_" + spelled(time) : alone ? stem : stem + "_" + (k + 1);
+            !Double.isNaN(time)
+                ? stem + "_" + Numbers.exact(time)
+                : alone ? stem : stem + "_" + (k + 1);
         int repeat = seen.merge(label, 1, Integer::sum);
         all[one.places()[k]] = repeat == 1 ? label : label + "_" + repeat;
       }
     }
     return List.of(all);
-  }
-
-  /** A time in full, with no point after a whole number. */
-  public static String spelled(double time) {
-    return time == (long) time
-        ? Long.toString((long) time)
-        : Double.toString(time).replace(".0E", "E").replace('E', 'e');
   }
 }

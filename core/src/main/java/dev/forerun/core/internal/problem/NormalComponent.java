@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.problem;
 
+import dev.forerun.core.internal.linear.Cholesky;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -9,9 +10,9 @@ import java.util.stream.IntStream;
 /**
  * One part of a mixture of multivariate normals.
  *
- * @param factor the lower Cholesky factor of its covariance
+ * @param factor the lower Cholesky factor of its covariance, row by row
  */
-record NormalComponent(double share, double[] mean, double[][] factor) {
+record NormalComponent(double share, double[] mean, double[] factor) {
   private static final int MOST_COMPONENTS = 16;
   private static final int ROUNDS = 60;
 
@@ -27,9 +28,10 @@ record NormalComponent(double share, double[] mean, double[][] factor) {
   static List<NormalComponent> mixture(double[][] points, double[] weights, double effectiveSize) {
     int size = points[0].length;
     double[] ridge = new double[size];
-    double[][] plain = fitted(points, weights, ridge).factor;
+    double[] plain = fitted(points, weights, ridge).factor;
     double[] variances = new double[size];
-    Arrays.setAll(variances, j -> Arrays.stream(plain[j]).map(x -> x * x).sum());
+    Arrays.setAll(
+        variances, j -> Arrays.stream(plain, j * size, (j + 1) * size).map(x -> x * x).sum());
     Arrays.setAll(ridge, j -> RIDGE * variances[j]);
     List<NormalComponent> best = List.of(fitted(points, weights, new double[size]));
     double numbers = 1 + size * (size + 3) / 2.0;
@@ -124,26 +126,18 @@ record NormalComponent(double share, double[] mean, double[][] factor) {
         mean[j] += weights[i] / mass * points[i][j];
       }
     }
-    double[][] factor = new double[size][size];
+    double[][] covariance = new double[size][size];
     for (int i = 0; i < points.length; i++) {
       for (int j = 0; j < size; j++) {
         double weighted = weights[i] / mass * (points[i][j] - mean[j]);
         for (int k = 0; k <= j; k++) {
-          factor[j][k] += weighted * (points[i][k] - mean[k]);
+          covariance[j][k] += weighted * (points[i][k] - mean[k]);
         }
       }
     }
-    for (int j = 0; j < size; j++) {
-      double least = Math.max(1e-12 * factor[j][j], 1e-24);
-      for (int k = 0; k <= j; k++) {
-        double rest = factor[j][k];
-        for (int l = 0; l < k; l++) {
-          rest -= factor[j][l] * factor[k][l];
-        }
-        factor[j][k] = k < j ? rest / factor[k][k] : Math.sqrt(Math.max(rest + ridge[j], least));
-      }
-    }
-    return new NormalComponent(mass, mean, factor);
+    Cholesky.Pivot pivot =
+        (j, rest) -> Math.max(rest + ridge[j], Math.max(1e-12 * covariance[j][j], 1e-24));
+    return new NormalComponent(mass, mean, Cholesky.factor(covariance, pivot));
   }
 
   private double logConstant() {
@@ -155,13 +149,13 @@ record NormalComponent(double share, double[] mean, double[][] factor) {
   double meanGiven(int coordinate, double[] residuals) {
     double value = mean[coordinate];
     for (int k = 0; k < coordinate; k++) {
-      value += factor[coordinate][k] * residuals[k];
+      value += factor[coordinate * mean.length + k] * residuals[k];
     }
     return value;
   }
 
   /** A coordinate's deviation, given those before it. */
   double sd(int coordinate) {
-    return factor[coordinate][coordinate];
+    return factor[coordinate * mean.length + coordinate];
   }
 }

@@ -68,4 +68,9 @@ public record Problem(
   public Problem withoutTimeout() {
     return new Problem(seed, models, modelChoice, comparison, Double.POSITIVE_INFINITY);
   }
+
+  /** The number of parameters in the model that has the most. */
+  public int mostParameters() {
+    return models.stream().mapToInt(model -> model.space().size()).max().orElse(0);
+  }
 }

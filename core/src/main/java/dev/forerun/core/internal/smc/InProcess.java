@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.Tasks;
@@ -70,7 +71,7 @@ public record InProcess(ScoreFunction function, Executor executor) implements Sm
         IntStream.range(0, draws).map(i -> (int) ((long) i * last.size() / draws)).toArray();
     return new TemperedDraws(
         Arrays.stream(chosen).mapToObj(i -> last.points()[i]).toArray(double[][]::new),
-        Arrays.stream(chosen).mapToDouble(i -> last.scores()[i]).toArray(),
+        Vectors.select(last.scores(), chosen),
         sampler.constant(),
         sampler.mixing());
   }

@@ -1,7 +1,5 @@
 package dev.forerun.core.internal.smc;
 
-import java.util.Arrays;
-
 /**
  * Equally weighted points of one target. They form {@link #GROUPS} equal runs that never resample
  * from each other, so the spread between groups is an honest measure of error.
@@ -32,14 +30,6 @@ public record Particles(SmcTarget target, double[][] points, double[] scores, do
       logs[i] = factor == Double.NEGATIVE_INFINITY ? factor : factor - target.logFactor(scores[i]);
     }
     return logs;
-  }
-
-  /** Weights whose largest is 1, or zeros where no log weight is finite. */
-  public static double[] weights(double[] logs) {
-    double largest = Arrays.stream(logs).max().orElse(0);
-    return Arrays.stream(logs)
-        .map(log -> log == Double.NEGATIVE_INFINITY ? 0 : Math.exp(log - largest))
-        .toArray();
   }
 
   /** The place of the highest score. */

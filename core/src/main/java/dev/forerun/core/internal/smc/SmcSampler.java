@@ -1,8 +1,10 @@
 package dev.forerun.core.internal.smc;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.mixture.Funnel;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.MixtureFit;
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.model.RandomStream;
 import java.util.ArrayList;
@@ -74,7 +76,7 @@ public final class SmcSampler {
   /** Goes to the next target, under which at least one particle must have weight. */
   public void advance(SmcTarget next, ChainLength effort) {
     double[] logs = particles.logWeights(next);
-    double[] weights = Particles.weights(logs);
+    double[] weights = LogSpace.weights(logs);
     double mean = Arrays.stream(weights).average().orElseThrow();
     RandomStream random = sweeps.random();
     int[] chosen = resample(weights, effort.chains(), random);
@@ -82,7 +84,7 @@ public final class SmcSampler {
         new SmcTask.Walk(
             next,
             Arrays.stream(chosen).mapToObj(i -> particles.points()[i]).toArray(double[][]::new),
-            Arrays.stream(chosen).mapToDouble(i -> particles.scores()[i]).toArray(),
+            Vectors.select(particles.scores(), chosen),
             0,
             0);
     Particles before = particles;
@@ -121,7 +123,7 @@ public final class SmcSampler {
       }
       double[][] points =
           Arrays.stream(places).mapToObj(i -> from.points()[i]).toArray(double[][]::new);
-      double[] own = Arrays.stream(places).mapToDouble(i -> weights[i]).toArray();
+      double[] own = Vectors.select(weights, places);
       double[][] others =
           Arrays.stream(
                   Resampling.systematic(
@@ -179,7 +181,7 @@ public final class SmcSampler {
               Math.max(1 + reached.steps() / 4, Math.min(wanted, Math.max(4, reached.steps()))));
       if (reached.steps() >= FIRST_SWEEP && steps >= FIRST_SWEEP / 2) {
         Particles now = states.particles(effort.kept(), reached);
-        present = fit(now, Particles.weights(new double[now.size()]), random);
+        present = fit(now, Vectors.ones(now.size()), random);
       } else {
         present = present.stream().map(tuner::tune).toList();
       }

@@ -78,10 +78,6 @@ final class ModelPath {
     return Arrays.stream(draws.scores()).filter(Double::isFinite).count();
   }
 
-  int model() {
-    return model;
-  }
-
   Sweeps sweeps() {
     return sweeps;
   }

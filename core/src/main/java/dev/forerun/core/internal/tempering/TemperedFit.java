@@ -1,6 +1,7 @@
 package dev.forerun.core.internal.tempering;
 
 import dev.forerun.core.abc.TemperingResult;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.Fit;
@@ -36,9 +37,7 @@ public record TemperedFit(Fit fit, List<ModelOutcome> models, List<Mixing> steps
   }
 
   static double[] probabilities(Problem problem, List<ModelOutcome> models) {
-    double[] weights = Particles.weights(logMasses(problem, models));
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    return Vectors.normalised(LogSpace.weights(logMasses(problem, models)));
   }
 
   /** Over all the models; NaN before temperature 1, where it would be another quantity. */

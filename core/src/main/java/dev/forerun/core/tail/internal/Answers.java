@@ -1,10 +1,10 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.tail.Contributions;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.TailEstimate.Asymptotics;
 import dev.forerun.core.tail.TailEstimate.SimpleSample;
-import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -94,7 +94,7 @@ record Answers(double threshold, int sign, Sampling sampling, SimpleSample simpl
     }
     return warnings.stream()
         .map(text -> String.format(Locale.ROOT, text, tally.samples(), estimator.effectiveHits()))
-        .map(text -> "At threshold " + Doubles.shown(threshold) + ", " + text)
+        .map(text -> "At threshold " + Numbers.exact(threshold) + ", " + text)
         .toList();
   }
 }

@@ -1,8 +1,8 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.tail.internal.summand.Copies;
 import dev.forerun.core.tail.internal.summand.Group;
-import dev.forerun.core.tail.internal.table.Doubles;
 import dev.forerun.core.tail.internal.table.TiltedTable;
 import dev.forerun.core.tail.internal.table.UniformMixture;
 import java.util.List;
@@ -60,7 +60,7 @@ record Hybrid(TiltedSum fixed, List<TiltedTable> tables) {
         logs[i] =
             Math.log(cells.mass()[i]) + (copies == null ? a * y : copies.logMgf(a * y)) - b * y;
       }
-      log += group.count * Doubles.logSumExp(logs);
+      log += group.count * LogSpace.logSumExp(logs);
     }
     return log;
   }

@@ -1,7 +1,7 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.tail.internal.table.Doubles;
 
 /**
  * How much to sample.
@@ -26,7 +26,7 @@ public record Sampling(long samples, double target, long maxSamples, long simple
     if (!(target >= 0 && target < 1)) {
       throw new InputException(
           "the target relative error is %s; give a fraction below 1, such as 0.01 for 1%%"
-              .formatted(Doubles.shown(target)));
+              .formatted(Numbers.exact(target)));
     }
     if (target > 0 && (maxSamples < samples || maxSamples > MOST_SAMPLES)) {
       throw new InputException(

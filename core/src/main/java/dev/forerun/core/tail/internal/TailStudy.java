@@ -1,12 +1,12 @@
 package dev.forerun.core.tail.internal;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Side;
 import dev.forerun.core.tail.TailEstimate;
 import dev.forerun.core.tail.Term;
 import dev.forerun.core.tail.internal.summand.Group;
-import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -106,7 +106,7 @@ public final class TailStudy {
       return planner.plan(sign() * threshold + 0.0);
     } catch (InputException e) {
       throw new InputException(
-          "at threshold " + Doubles.shown(threshold) + ", " + e.getMessage(), e);
+          "at threshold " + Numbers.exact(threshold) + ", " + e.getMessage(), e);
     }
   }
 

@@ -35,11 +35,7 @@ record AbcMethod(InferDefinition definition) implements PreparedStudy {
     if (definition.calibrationRuns() > 0) {
       new CalibrationRun(definition, context, new AbcCalibration(definition.abc(), context)).run();
     } else {
-      int parameters =
-          definition.problem().models().stream()
-              .mapToInt(model -> model.space().size())
-              .max()
-              .orElse(0);
+      int parameters = definition.problem().mostParameters();
       if (definition.problem().comparison().noise() != null && parameters >= MANY_PARAMETERS) {
         context.note(
             "With a noise model and %s parameters, 'method: tempering' reaches the same posterior in far fewer simulations than abc."

@@ -70,7 +70,7 @@ record MatchingTable(Measurements data, MatchedModels.Example example) {
 
   private String time(int index) {
     double time = data.layout().place(index).time();
-    return Double.isNaN(time) ? "" : DataLayout.spelled(time);
+    return Double.isNaN(time) ? "" : Numbers.exact(time);
   }
 
   private static String range(String first, String last) {

@@ -18,8 +18,7 @@ record MethodAdvice(Method method, String reason) {
 
   static MethodAdvice of(InferenceRequest request) {
     Problem problem = request.problem();
-    int parameters =
-        problem.models().stream().mapToInt(model -> model.space().size()).max().orElse(0);
+    int parameters = problem.mostParameters();
     long budget = request.stop().simulations();
     boolean learnable = !problem.modelChoice() && parameters <= NeuralStudy.MOST_PARAMETERS;
     if (problem.isMultifidelity()) {

@@ -5,6 +5,7 @@ import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.NamedModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
+import dev.forerun.core.model.internal.ModelWrapper;
 import dev.forerun.core.model.internal.NamedBatchModel;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +13,14 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** Adds a model's fixed values to the parameters of each simulation. A condition's value wins. */
-final class WithFixedValues implements NamedBatchModel {
-  private final NamedBatchModel model;
+final class WithFixedValues extends ModelWrapper implements NamedBatchModel {
   private final Map<String, Double> fixed;
   private List<String> given = List.of();
   private List<String> names = List.of();
   private double[] values = {};
 
-  private WithFixedValues(NamedBatchModel model, Map<String, Double> fixed) {
-    this.model = model;
+  private WithFixedValues(NamedModel model, Map<String, Double> fixed) {
+    super(model);
     this.fixed = fixed;
     arrange(given);
   }
@@ -32,7 +32,7 @@ final class WithFixedValues implements NamedBatchModel {
     return new NamedModelFactory() {
       @Override
       public NamedModel open() throws Exception {
-        return new WithFixedValues(NamedBatchModel.of(factory.open()), fixed);
+        return new WithFixedValues(factory.open(), fixed);
       }
 
       @Override
@@ -62,25 +62,5 @@ final class WithFixedValues implements NamedBatchModel {
   @Override
   public TimeUse timeUse() {
     return model.timeUse();
-  }
-
-  @Override
-  public int batchSize() {
-    return model.batchSize();
-  }
-
-  @Override
-  public void discard() {
-    model.discard();
-  }
-
-  @Override
-  public void abort() {
-    model.abort();
-  }
-
-  @Override
-  public void close() {
-    model.close();
   }
 }

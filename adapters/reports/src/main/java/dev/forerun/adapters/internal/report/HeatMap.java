@@ -1,5 +1,7 @@
 package dev.forerun.adapters.internal.report;
 
+import static dev.forerun.core.internal.linear.Vectors.select;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,10 +26,6 @@ record HeatMap(Axis colour, double[] x, double[] y, double[][] values) implement
         select(x, columns),
         select(y, rows),
         Arrays.stream(rows).mapToObj(row -> select(values[row], columns)).toArray(double[][]::new));
-  }
-
-  private static double[] select(double[] values, int[] places) {
-    return Arrays.stream(places).mapToDouble(i -> values[i]).toArray();
   }
 
   @Override

@@ -8,7 +8,7 @@ import dev.forerun.adapters.internal.sbml.SbmlModel;
 import dev.forerun.adapters.internal.sbml.compile.FiringListener;
 import dev.forerun.adapters.internal.sbml.equations.Settings;
 import dev.forerun.adapters.internal.sbml.simulate.SbmlSimulator;
-import dev.forerun.core.internal.problem.DataLayout;
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
@@ -188,7 +188,7 @@ public final class Experiments {
       return new RunFailedException(
           "at time %s, %s"
               .formatted(
-                  DataLayout.spelled(measurement.time()),
+                  Numbers.exact(measurement.time()),
                   Double.isFinite(results[0])
                       ? "the noiseFormula of " + id + " gives " + results[1] + ", which is no width"
                       : "the observableFormula of " + id + " gives " + results[0]));

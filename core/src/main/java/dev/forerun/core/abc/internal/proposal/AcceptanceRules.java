@@ -1,6 +1,7 @@
 package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.abc.internal.AbcStudy;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class AcceptanceRules {
     int[] counted = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
     double[] distances =
         Arrays.stream(counted).mapToDouble(i -> particles.get(i).distance()).toArray();
-    double[] positive = Arrays.stream(counted).mapToDouble(i -> weights[i]).toArray();
+    double[] positive = Vectors.select(weights, counted);
     double[] listed = abc.settings().thresholds();
     if (counted.length == 0) {
       return null;

@@ -1,6 +1,5 @@
 package dev.forerun.core.abc.internal.proposal;
 
-import dev.forerun.core.internal.particles.Cholesky;
 import dev.forerun.core.internal.particles.KernelDensity;
 import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.internal.particles.NormalKernel;
@@ -80,10 +79,7 @@ final class DefensiveShare {
 
   private static double withoutOwn(
       double logDensity, NormalKernel kernel, int centre, int integers) {
-    double own =
-        Math.log(kernel.weights()[centre])
-            - Cholesky.logNormaliser(
-                kernel.factors(), kernel.factorStart(centre), kernel.dimensions(), integers);
+    double own = Math.log(kernel.weights()[centre]) - kernel.logNormaliser(centre, integers);
     return logDensity + Math.log(Math.max(0, 1 - Math.exp(own - logDensity)));
   }
 }

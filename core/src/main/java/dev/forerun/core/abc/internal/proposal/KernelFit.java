@@ -1,6 +1,7 @@
 package dev.forerun.core.abc.internal.proposal;
 
 import dev.forerun.core.abc.Transition;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Covariance;
 import dev.forerun.core.internal.particles.NormalKernel;
 import dev.forerun.core.internal.particles.OrderStatistics;
@@ -58,8 +59,7 @@ final class KernelFit {
     double[][] pool = new double[poolSize][];
     Arrays.setAll(pool, i -> points[(int) ((long) i * points.length / poolSize)]);
     double[] units = Arrays.stream(whole.deviations).map(d -> d > 0 ? 1 / d : 0).toArray();
-    double[] equal = new double[neighbours];
-    Arrays.fill(equal, 1);
+    double[] equal = Vectors.ones(neighbours);
     double[] factors = new double[points.length * size * size];
     double[] gaps = new double[poolSize];
     for (int i = 0; i < points.length; i++) {

@@ -8,7 +8,6 @@ import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.posterior.Finding;
-import dev.forerun.core.internal.problem.DataLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +97,7 @@ public record AbcEnding(AbcStudy abc, AbcHistory history, StopReason reason) {
     boolean cools = abc.problem().comparison().noise() != null;
     return DoubleStream.concat(
             Arrays.stream(listed), DoubleStream.of(cools ? 1 : listed[listed.length - 1] / 2))
-        .mapToObj(level -> Double.isInfinite(level) ? ".inf" : DataLayout.spelled(level))
+        .mapToObj(level -> Double.isInfinite(level) ? ".inf" : Numbers.exact(level))
         .collect(Collectors.joining(", ", cools ? "'temperatures=[" : "'thresholds=[", "]'"));
   }
 }

@@ -5,6 +5,7 @@ import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.population.AbcHistory;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.proposal.Scaling;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.Finding;
@@ -50,9 +51,7 @@ public final class AbcFit {
                         && simulated.weights()[i] > 0
                         && simulated.distances()[i] <= last.target().threshold())
             .toArray();
-    Draws kept =
-        simulated.select(
-            places, Arrays.stream(places).mapToDouble(i -> simulated.weights()[i]).toArray());
+    Draws kept = simulated.select(places, Vectors.select(simulated.weights(), places));
     misfits =
         new Draws(
             kept.models(),

@@ -1,5 +1,6 @@
 package dev.forerun.core.abc.internal.result;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Modes;
 import dev.forerun.core.internal.particles.RidgeRegression;
 import dev.forerun.core.internal.particles.RidgeRegression.Line;
@@ -64,10 +65,7 @@ final class Adjustment {
     double[] residuals = new double[raw.size()];
     for (int[] mode : modes) {
       double[] values = Arrays.stream(mode).mapToDouble(i -> moved[parameter][i]).toArray();
-      double mean =
-          new WeightedSample(
-                  values, Arrays.stream(mode).mapToDouble(i -> raw.weights()[i]).toArray())
-              .mean();
+      double mean = new WeightedSample(values, Vectors.select(raw.weights(), mode)).mean();
       Arrays.stream(mode).forEach(i -> residuals[i] = moved[parameter][i] - mean);
     }
     return residuals;
@@ -88,8 +86,7 @@ final class Adjustment {
   }
 
   private void adjust(int[] members) {
-    Draws mode =
-        raw.select(members, Arrays.stream(members).mapToDouble(i -> raw.weights()[i]).toArray());
+    Draws mode = raw.select(members, Vectors.select(raw.weights(), members));
     List<double[]> values = IntStream.range(0, space.size()).mapToObj(mode::column).toList();
     RidgeRegression design = new RidgeRegression(mode.statistics(), mode.weights());
     RidgeRegression first = design.tunedTo(values);

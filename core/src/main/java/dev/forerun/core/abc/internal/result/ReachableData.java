@@ -1,5 +1,8 @@
 package dev.forerun.core.abc.internal.result;
 
+import static dev.forerun.core.internal.linear.Vectors.column;
+
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.RidgeRegression;
 import dev.forerun.core.internal.particles.RidgeRegression.Line;
 import dev.forerun.core.internal.particles.WeightedSample;
@@ -48,8 +51,7 @@ final class ReachableData {
         Arrays.stream(chosen)
             .mapToObj(i -> space.toCoordinates(draws.values()[i]))
             .toArray(double[][]::new);
-    equal = new double[count];
-    Arrays.fill(equal, 1);
+    equal = Vectors.ones(count);
   }
 
   double[][] rows() {
@@ -160,9 +162,5 @@ final class ReachableData {
                 k -> Math.pow(observed[k] - WeightedSample.unweighted(column(rows, k)).mean(), 2))
             .toArray();
     return Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, squares.length - space.size()));
-  }
-
-  private static double[] column(double[][] table, int column) {
-    return Arrays.stream(table).mapToDouble(row -> row[column]).toArray();
   }
 }

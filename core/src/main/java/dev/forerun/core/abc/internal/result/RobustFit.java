@@ -1,5 +1,6 @@
 package dev.forerun.core.abc.internal.result;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.RidgeRegression;
 import dev.forerun.core.internal.particles.RidgeRegression.Line;
 import dev.forerun.core.internal.particles.WeightedSample;
@@ -55,8 +56,7 @@ record RobustFit(List<Line> lines, double[][] influences) {
 
     Student(double[] weights, int targets) {
       this.weights = weights;
-      trust = new double[weights.length];
-      Arrays.fill(trust, 1);
+      trust = Vectors.ones(weights.length);
       centred = new double[targets][weights.length];
     }
 

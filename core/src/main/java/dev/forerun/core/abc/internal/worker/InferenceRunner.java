@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.abc.internal.proposal.ObservedData;
+import dev.forerun.core.internal.problem.SimulationRunner;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.work.TaskContext;
-import dev.forerun.core.internal.work.TaskRunner;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an inference's tasks on one worker. */
-final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply> {
+final class InferenceRunner extends SimulationRunner<InferenceTask, InferenceReply> {
   private final @Nullable AbcStudy abc;
-  private final Simulators simulators;
   private volatile @Nullable Job current;
 
   /** A task under way, which can be answered early when its running simulation is overdue. */
@@ -23,8 +22,8 @@ final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply>
   }
 
   InferenceRunner(@Nullable AbcStudy abc, Simulators simulators) {
+    super(simulators);
     this.abc = abc;
-    this.simulators = simulators;
   }
 
   @Override
@@ -49,19 +48,7 @@ final class InferenceRunner implements TaskRunner<InferenceTask, InferenceReply>
   }
 
   @Override
-  public @Nullable InferenceReply resultIfOverdue() {
-    return simulators.giveUpIfOverdue()
-        ? requireNonNull(current).failRunningSimulation(simulators.timeoutCause())
-        : null;
-  }
-
-  @Override
-  public void abort() {
-    simulators.abort();
-  }
-
-  @Override
-  public void close() {
-    simulators.close();
+  protected InferenceReply timedOut() {
+    return requireNonNull(current).failRunningSimulation(simulators.timeoutCause());
   }
 }

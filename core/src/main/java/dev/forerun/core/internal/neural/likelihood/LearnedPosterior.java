@@ -1,6 +1,6 @@
 package dev.forerun.core.internal.neural.likelihood;
 
-import dev.forerun.core.internal.neural.outputs.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.smc.InProcess;
@@ -52,7 +52,7 @@ public record LearnedPosterior(
           double[] logs = logLikelihood.apply(values);
           for (int i = 0; i < logs.length; i++) {
             double priorOverStart =
-                (Ridge.dot(points[i], points[i]) - Ridge.dot(scores.get(i), scores.get(i))) / 2;
+                (Vectors.dot(points[i], points[i]) - Vectors.dot(scores.get(i), scores.get(i))) / 2;
             logs[i] =
                 space.satisfies(values.get(i))
                     ? power * logs[i] + priorOverStart

@@ -1,7 +1,8 @@
 package dev.forerun.core.internal.neural.likelihood;
 
+import dev.forerun.core.internal.linear.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.neural.network.Example;
-import dev.forerun.core.internal.neural.outputs.Ridge;
 import dev.forerun.core.internal.neural.outputs.ScaledOutputs;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,8 @@ final class LinearGuess {
       double[] left = ridge.residuals(values, coefficients[j]);
       double rounding = outputs.stream().mapToDouble(row -> rounding(row, output)).sum();
       int freedom = Math.max(1, count - inputs[0].length - 1);
-      spreads[j] = Math.max(LEAST_SPREAD, Math.sqrt((Ridge.dot(left, left) + rounding) / freedom));
+      spreads[j] =
+          Math.max(LEAST_SPREAD, Math.sqrt((Vectors.dot(left, left) + rounding) / freedom));
       for (int row = 0; row < count; row++) {
         residuals[row][j] = left[row] / spreads[j] / Math.sqrt(freedom);
       }
@@ -69,7 +71,7 @@ final class LinearGuess {
     float[] below = new float[spreads.length];
     float[] above = new float[spreads.length];
     for (int j = 0; j < residuals.length; j++) {
-      double guess = Ridge.dot(inputs, coefficients[j]) + coefficients[j][inputs.length];
+      double guess = Vectors.dot(inputs, coefficients[j]) + coefficients[j][inputs.length];
       residuals[j] = (float) ((outputs.values()[j] - guess) / spreads[j]);
       below[j] = (float) (outputs.below()[j] / spreads[j]);
       above[j] = (float) (outputs.above()[j] / spreads[j]);

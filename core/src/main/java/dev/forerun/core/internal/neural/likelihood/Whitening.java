@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.neural.likelihood;
 
+import dev.forerun.core.internal.linear.Cholesky;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.Covariance;
 import java.util.Arrays;
 
@@ -9,23 +11,15 @@ final class Whitening {
   private final double[] factor;
 
   Whitening(double[][] points) {
-    double[] weights = new double[points.length];
-    Arrays.fill(weights, 1);
-    Covariance covariance = new Covariance(points, weights, coordinate -> 1);
+    Covariance covariance = new Covariance(points, Vectors.ones(points.length), coordinate -> 1);
     mean = covariance.mean;
     factor = covariance.factor(1, 0);
   }
 
   double[] whiten(double[] point) {
-    double[] white = new double[mean.length];
-    for (int row = 0; row < white.length; row++) {
-      double rest = point[row] - mean[row];
-      for (int column = 0; column < row; column++) {
-        rest -= factor[row * white.length + column] * white[column];
-      }
-      white[row] = rest / factor[row * white.length + row];
-    }
-    return white;
+    double[] offset = new double[mean.length];
+    Arrays.setAll(offset, i -> point[i] - mean[i]);
+    return Cholesky.forward(factor, 0, offset);
   }
 
   /** The point whose whitened form is {@code white} times {@code scale}. */

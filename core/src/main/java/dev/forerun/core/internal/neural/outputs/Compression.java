@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,11 +33,11 @@ final class Compression {
     double[][] design =
         Arrays.stream(rows, from, rows.length).map(features::of).toArray(double[][]::new);
     centre = new double[design[0].length];
-    Arrays.stream(design).forEach(row -> Ridge.add(centre, 1.0 / design.length, row, row.length));
-    Arrays.stream(design).forEach(row -> Ridge.add(row, -1, centre, row.length));
+    Arrays.stream(design).forEach(row -> Vectors.add(centre, 1.0 / design.length, row, row.length));
+    Arrays.stream(design).forEach(row -> Vectors.add(row, -1, centre, row.length));
     double[][] targets = new double[inputs[0].length][];
     double[][] used = Arrays.copyOfRange(inputs, from, rows.length);
-    Arrays.setAll(targets, i -> centred(Ridge.column(used, i)));
+    Arrays.setAll(targets, i -> centred(Vectors.column(used, i)));
     List<double[]> summaries =
         summarise(bestRidge(design, targets, features.blockCount()), targets);
     ofRows = new double[rows.length][];
@@ -101,7 +103,7 @@ final class Compression {
     double[][] products = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        products[i][j] = Ridge.dot(estimates[i], estimates[j]) / leverages.length;
+        products[i][j] = Vectors.dot(estimates[i], estimates[j]) / leverages.length;
       }
     }
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(products, false));
@@ -109,7 +111,7 @@ final class Compression {
     for (int axis = 0; axis < size; axis++) {
       double[] combination = new double[leverages.length];
       for (int i = 0; i < size; i++) {
-        Ridge.add(
+        Vectors.add(
             combination, eigen.getEigenvector(axis).getEntry(i), targets[i], leverages.length);
       }
       combinations.add(combination);
@@ -128,9 +130,9 @@ final class Compression {
 
   /** The squared correlation, or 0 if it is not positive. */
   private static double explained(double[] target, double[] estimates) {
-    double product = Ridge.dot(target, estimates);
+    double product = Vectors.dot(target, estimates);
     return product > 0
-        ? product * product / (Ridge.dot(target, target) * Ridge.dot(estimates, estimates))
+        ? product * product / (Vectors.dot(target, target) * Vectors.dot(estimates, estimates))
         : 0;
   }
 
@@ -147,7 +149,7 @@ final class Compression {
   /** The summaries of any other data set. */
   double[] of(double[] outputs) {
     double[] row = features.of(outputs);
-    Ridge.add(row, -1, centre, row.length);
-    return coefficients.stream().mapToDouble(each -> Ridge.dot(each, row)).toArray();
+    Vectors.add(row, -1, centre, row.length);
+    return coefficients.stream().mapToDouble(each -> Vectors.dot(each, row)).toArray();
   }
 }

@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -47,7 +49,7 @@ public final class OutputEncoding {
     scales = new OutputScale[reducedData.length];
     atoms = new Atoms[reducedData.length];
     for (int j = 0; j < scales.length; j++) {
-      double[] all = Ridge.column(reduced, j);
+      double[] all = Vectors.column(reduced, j);
       double[] recent =
           Arrays.copyOfRange(all, Math.max(0, all.length - MOST_ATOM_ROWS), all.length);
       atoms[j] = Atoms.of(recent, reducedData[j]);

@@ -1,5 +1,7 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Ridge;
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +56,7 @@ final class OutputFeatures {
   private static OutputScale[] scalesOf(double[][] rows, Ridge onParameters) {
     OutputScale[] scales = new OutputScale[rows[0].length];
     for (int j = 0; j < scales.length; j++) {
-      double[] values = Ridge.column(rows, j);
+      double[] values = Vectors.column(rows, j);
       scales[j] = new OutputScale(values, Atoms.of(values, values[0]).step(), onParameters);
     }
     return scales;

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
@@ -21,7 +22,7 @@ public record OutputGroup(int[] places, boolean sample) {
   }
 
   double[] valuesIn(double[] outputs) {
-    return Arrays.stream(places).mapToDouble(place -> outputs[place]).toArray();
+    return Vectors.select(outputs, places);
   }
 
   /**
@@ -89,7 +90,7 @@ public record OutputGroup(int[] places, boolean sample) {
     double mean = mean(values);
     double[] centred = new double[values.length];
     Arrays.setAll(centred, i -> values[i] - mean);
-    double sd = Math.sqrt(Ridge.dot(centred, centred) / values.length);
+    double sd = Math.sqrt(Vectors.dot(centred, centred) / values.length);
     spread.accept(sd);
     Arrays.setAll(centred, i -> sd > 1e-12 * Math.abs(mean) ? centred[i] / sd : 0);
     return centred;

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Ridge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

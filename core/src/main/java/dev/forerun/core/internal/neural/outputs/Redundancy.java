@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.neural.outputs;
 
+import dev.forerun.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,7 +55,7 @@ record Redundancy(int[] kept, int[] contradicted) {
     Arrays.fill(columns[0], 1);
     for (int c = 1; c < columns.length; c++) {
       int output = outputs.get(c - 1);
-      double[] values = Ridge.column(rows, output);
+      double[] values = Vectors.column(rows, output);
       double middle = OutputScale.quantile(values, 0.5);
       double[] gaps =
           Arrays.stream(values).map(x -> Math.abs(x - middle)).filter(x -> x > 0).toArray();
@@ -63,7 +64,7 @@ record Redundancy(int[] kept, int[] contradicted) {
     }
     // Scaling whole rows keeps any dependence, and stops one huge row from faking it.
     for (int i = 0; i <= count; i++) {
-      double largest = Arrays.stream(Ridge.column(columns, i)).map(Math::abs).max().orElseThrow();
+      double largest = Arrays.stream(Vectors.column(columns, i)).map(Math::abs).max().orElseThrow();
       for (double[] column : columns) {
         column[i] /= largest;
       }
@@ -72,14 +73,18 @@ record Redundancy(int[] kept, int[] contradicted) {
     List<Integer> kept = new ArrayList<>();
     for (int c = 0; c < columns.length; c++) {
       double[] column = columns[c];
-      double before = inner(column, column);
+      double before = Vectors.dot(column, column, count);
       for (double[] earlier : basis) {
-        Ridge.add(column, -inner(column, earlier) / inner(earlier, earlier), earlier, count + 1);
+        Vectors.add(
+            column,
+            -Vectors.dot(column, earlier, count) / Vectors.dot(earlier, earlier, count),
+            earlier,
+            count + 1);
       }
       if (before == 0) {
         // It varies in older rows alone.
         kept.add(outputs.get(c - 1));
-      } else if (c == 0 || !(inner(column, column) < TOLERANCE * TOLERANCE * before)) {
+      } else if (c == 0 || !(Vectors.dot(column, column, count) < TOLERANCE * TOLERANCE * before)) {
         basis.add(column);
         if (c > 0) {
           kept.add(outputs.get(c - 1));
@@ -89,14 +94,6 @@ record Redundancy(int[] kept, int[] contradicted) {
       }
     }
     return kept;
-  }
-
-  private static double inner(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length - 1; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private static List<Integer> withoutFunctions(double[][] rows, List<Integer> outputs) {

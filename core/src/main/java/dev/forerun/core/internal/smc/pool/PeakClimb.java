@@ -1,6 +1,8 @@
 package dev.forerun.core.internal.smc.pool;
 
-import dev.forerun.core.internal.mixture.DenseCholesky;
+import static dev.forerun.core.internal.linear.Vectors.dot;
+
+import dev.forerun.core.internal.linear.Cholesky;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.smc.SmcReply;
 import dev.forerun.core.internal.smc.SmcTask;
@@ -112,12 +114,12 @@ final class PeakClimb {
   /** The first step that gains, with more and more damping; or the same visit. */
   private Visit step(Visit here) throws Simulators.GivenUp {
     for (int tries = 0; tries < MOST_TRIES && left > 1; tries++) {
-      DenseCholesky system = new DenseCholesky(curvature, damping + PULL);
-      double[] step = system.solve(gradient);
+      double[] system = Cholesky.factor(curvature, damping + PULL);
+      double[] step = Cholesky.solve(system, gradient);
       while (Arrays.stream(step).anyMatch(x -> Math.abs(x) > LONGEST_STEP) && damping < 1e300) {
         damping = 3 * damping + PULL;
-        system = new DenseCholesky(curvature, damping + PULL);
-        step = system.solve(gradient);
+        system = Cholesky.factor(curvature, damping + PULL);
+        step = Cholesky.solve(system, gradient);
       }
       double promised = dot(step, gradient) / 2;
       if (!(promised > NEGLIGIBLE_GAIN / 100) || !Double.isFinite(promised)) {
@@ -126,7 +128,7 @@ final class PeakClimb {
       Visit plain = visit(plus(here.point(), step));
       Visit best = plain;
       if (plain.terms().length > 0 && plain.height() - here.height() < 0.75 * promised) {
-        double[] correction = system.solve(bend(here, plain, step));
+        double[] correction = Cholesky.solve(system, bend(here, plain, step));
         if (dot(correction, correction) < dot(step, step)) {
           Visit bent = visit(plus(plain.point(), correction));
           best = bent.height() > plain.height() ? bent : plain;
@@ -156,13 +158,5 @@ final class PeakClimb {
 
   private static double[] plus(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(j -> a[j] + b[j]).toArray();
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

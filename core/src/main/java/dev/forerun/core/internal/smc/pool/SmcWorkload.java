@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.forerun.core.internal.problem.ParameterSpace;
 import dev.forerun.core.internal.problem.Problem;
+import dev.forerun.core.internal.problem.SimulationRunner;
 import dev.forerun.core.internal.problem.Simulators;
 import dev.forerun.core.internal.smc.MoveKernel;
 import dev.forerun.core.internal.smc.SmcReply;
@@ -57,8 +58,7 @@ public record SmcWorkload(Problem problem, Scoring scoring, LongSupplier clock)
 
   @Override
   public TaskRunner<SmcTask, SmcReply> openRunner() throws Exception {
-    Simulators simulators = Simulators.open(problem, clock);
-    return new TaskRunner<>() {
+    return new SimulationRunner<>(Simulators.open(problem, clock)) {
       private volatile @Nullable ModelScores running;
 
       @Override
@@ -73,18 +73,8 @@ public record SmcWorkload(Problem problem, Scoring scoring, LongSupplier clock)
       }
 
       @Override
-      public @Nullable SmcReply resultIfOverdue() {
-        return simulators.giveUpIfOverdue() ? requireNonNull(running).overdue() : null;
-      }
-
-      @Override
-      public void abort() {
-        simulators.abort();
-      }
-
-      @Override
-      public void close() {
-        simulators.close();
+      protected SmcReply timedOut() {
+        return requireNonNull(running).overdue();
       }
     };
   }

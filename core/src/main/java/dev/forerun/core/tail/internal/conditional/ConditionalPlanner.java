@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.conditional;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.tail.internal.summand.Group;
@@ -92,14 +93,14 @@ public final class ConditionalPlanner {
           Doubles.lastWhere(Double.MAX_VALUE, floor, y -> expectedAbove(terms, y) <= wanted);
       Stratum stratum = Stratum.between(terms, floor, cap, level);
       strata.add(stratum);
-      logScale = Doubles.logSumExp(logScale, Doubles.logSumExp(stratum.logShares()));
+      logScale = LogSpace.logSumExp(logScale, LogSpace.logSumExp(stratum.logShares()));
       floor = cap;
       expected = expectedAbove(terms, floor);
     }
     Stratum last = Stratum.above(terms, floor);
     strata.add(last);
     return new ConditionalProposal(
-        terms, level, strata, Doubles.logSumExp(logScale, last.logBound()));
+        terms, level, strata, LogSpace.logSumExp(logScale, last.logBound()));
   }
 
   private static double expectedAbove(List<TabulatedTerm> terms, double value) {

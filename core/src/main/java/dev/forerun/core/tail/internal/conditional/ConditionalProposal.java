@@ -1,6 +1,6 @@
 package dev.forerun.core.tail.internal.conditional;
 
-import dev.forerun.core.tail.internal.table.Doubles;
+import dev.forerun.core.internal.particles.LogSpace;
 import java.util.Comparator;
 import java.util.List;
 
@@ -31,15 +31,15 @@ public record ConditionalProposal(
   /** The tilt of the stratum that is drawn from most. */
   public double tilt() {
     return strata.stream()
-        .max(Comparator.comparingDouble(stratum -> Doubles.logSumExp(stratum.logShares())))
+        .max(Comparator.comparingDouble(stratum -> LogSpace.logSumExp(stratum.logShares())))
         .map(Stratum::tilt)
         .orElse(0.0);
   }
 
   /** The log of a bound on the probability. */
   public double logBound() {
-    double reaching = Doubles.logSumExp(strata.stream().mapToDouble(Stratum::logBound).toArray());
-    return strata.isEmpty() ? 0 : Math.min(0, Doubles.logSumExp(reaching, logReachedByNone()));
+    double reaching = LogSpace.logSumExp(strata.stream().mapToDouble(Stratum::logBound).toArray());
+    return strata.isEmpty() ? 0 : Math.min(0, LogSpace.logSumExp(reaching, logReachedByNone()));
   }
 
   /** The log probability that there is no summand at all, if that reaches the level. */

@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.conditional;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.Arrays;
@@ -140,7 +141,7 @@ public final class ConditionalSampler {
                 ? logDensities[term][k] + stratum.tilt() * middles
                 : Double.NEGATIVE_INFINITY;
       }
-      return Doubles.logSumExp(logs);
+      return LogSpace.logSumExp(logs);
     }
 
     private double drawRest(int stratum, int termOfLargest, double[] sums) {

@@ -1,6 +1,6 @@
 package dev.forerun.core.tail.internal.conditional;
 
-import dev.forerun.core.tail.internal.table.Doubles;
+import dev.forerun.core.internal.particles.LogSpace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ public record Stratum(double cap, double tilt, double[] logShares, double logBou
   /** Everything above a cap, with the rest drawn as it is. */
   static Stratum above(List<TabulatedTerm> terms, double floor) {
     double[] logs = logExpected(terms, floor, Double.POSITIVE_INFINITY);
-    return new Stratum(Double.POSITIVE_INFINITY, 0, logs, Doubles.logSumExp(logs));
+    return new Stratum(Double.POSITIVE_INFINITY, 0, logs, LogSpace.logSumExp(logs));
   }
 
   /** With the tilt that makes the bound least. Its log is convex, so the slope is bisected. */
@@ -73,7 +73,7 @@ public record Stratum(double cap, double tilt, double[] logShares, double logBou
       TiltedRest rest = new TiltedRest(terms, cap, tilt);
       double[] bounds = new double[terms.size()];
       Arrays.setAll(bounds, j -> logExpected[j] + rest.logMgf(j) - tilt * need(j));
-      double logBound = Doubles.logSumExp(bounds);
+      double logBound = LogSpace.logSumExp(bounds);
       double slope = 0;
       double logTies = Math.log1p(ties(rest, argmax(bounds)));
       for (int j = 0; j < bounds.length; j++) {

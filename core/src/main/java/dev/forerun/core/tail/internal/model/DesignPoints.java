@@ -1,5 +1,7 @@
 package dev.forerun.core.tail.internal.model;
 
+import static dev.forerun.core.internal.linear.Vectors.dot;
+
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.particles.NormalScores;
@@ -29,7 +31,7 @@ final class DesignPoints {
     }
 
     boolean covers(double[] point) {
-      return HiddenRegionSearch.dot(direction, point) > distance - 0.5;
+      return dot(direction, point) > distance - 0.5;
     }
   }
 
@@ -70,9 +72,7 @@ final class DesignPoints {
       }
       found.sort(Comparator.comparingDouble(Plane::distance));
       for (Plane plane : found) {
-        if (planes.stream()
-            .allMatch(
-                other -> HiddenRegionSearch.dot(plane.direction(), other.direction()) < 0.97)) {
+        if (planes.stream().allMatch(other -> dot(plane.direction(), other.direction()) < 0.97)) {
           planes.add(plane);
         }
       }
@@ -98,10 +98,10 @@ final class DesignPoints {
           Arrays.stream(scores, from, from + size)
               .map(score -> score - scores[from + size])
               .toArray();
-      double length = Math.sqrt(HiddenRegionSearch.dot(slope, slope));
+      double length = Math.sqrt(dot(slope, slope));
       if (length > 0 && Double.isFinite(length)) {
         Plane ray = new Plane(Arrays.stream(slope).map(x -> x / length).toArray(), 0);
-        reach = Math.max(reach, 2 + HiddenRegionSearch.dot(ray.direction(), points.get(p)));
+        reach = Math.max(reach, 2 + dot(ray.direction(), points.get(p)));
         rays.add(ray);
       }
     }
@@ -152,7 +152,6 @@ final class DesignPoints {
   }
 
   private static double cosine(double[] a, double[] b) {
-    return HiddenRegionSearch.dot(a, b)
-        / Math.sqrt(HiddenRegionSearch.dot(a, a) * HiddenRegionSearch.dot(b, b));
+    return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
   }
 }

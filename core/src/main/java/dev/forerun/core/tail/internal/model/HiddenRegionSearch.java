@@ -1,5 +1,7 @@
 package dev.forerun.core.tail.internal.model;
 
+import static dev.forerun.core.internal.linear.Vectors.dot;
+
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.smc.ChainLength;
@@ -102,13 +104,5 @@ final class HiddenRegionSearch {
       sampler.advance(target, new ChainLength(chains, 4, 1, length, length));
     }
     return Optional.of(sampler.particles());
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
   }
 }

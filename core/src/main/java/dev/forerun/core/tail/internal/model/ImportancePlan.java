@@ -1,10 +1,10 @@
 package dev.forerun.core.tail.internal.model;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.MixtureFit;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.particles.WeightedSample;
-import dev.forerun.core.internal.smc.Particles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +63,7 @@ final class ImportancePlan {
             .filter(i -> i % stride == 0)
             .mapToObj(i -> points[i])
             .toArray(double[][]::new);
-    return MixtureFit.of(
-        few, Particles.weights(new double[few.length]), Math.min(1, stride * efficiency));
+    return MixtureFit.of(few, Vectors.ones(few.length), Math.min(1, stride * efficiency));
   }
 
   private static Mixture evenly(List<Mixture> mixtures) {

@@ -1,5 +1,7 @@
 package dev.forerun.core.tail.internal.model;
 
+import static dev.forerun.core.internal.linear.Vectors.column;
+
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.problem.ParameterSpace;
 import java.util.ArrayList;
@@ -55,9 +57,5 @@ public record InputInfluence(
                 new InputInfluence(
                     i.name, i.share / total, i.usualMean, i.usualSd, i.mean, i.sd, i.excess))
         .toList();
-  }
-
-  private static double[] column(double[][] rows, int j) {
-    return Arrays.stream(rows).mapToDouble(row -> row[j]).toArray();
   }
 }

@@ -6,12 +6,13 @@ import dev.forerun.core.internal.smc.pool.WrongOutputException;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.ModelFactory;
 import dev.forerun.core.model.ModelOutputs;
+import dev.forerun.core.model.NamedModel;
 import dev.forerun.core.model.NamedModelFactory;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.core.model.internal.BatchModel;
-import dev.forerun.core.model.internal.NamedBatchModel;
+import dev.forerun.core.model.internal.ModelWrapper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +89,7 @@ public final class OutputFormula {
     return new ModelFactory() {
       @Override
       public Model open() throws Exception {
-        return new Reduced(NamedBatchModel.of(factory.open()), times, fixed);
+        return new Reduced(factory.open(), times, fixed);
       }
 
       @Override
@@ -168,15 +169,14 @@ public final class OutputFormula {
     };
   }
 
-  private final class Reduced implements BatchModel {
-    private final NamedBatchModel model;
+  private final class Reduced extends ModelWrapper implements BatchModel {
     private final double[] times;
     private final Map<String, Double> fixed;
     private boolean hasWorked;
 
-    Reduced(NamedBatchModel model, double[] times, Map<String, Double> fixed) {
+    Reduced(NamedModel model, double[] times, Map<String, Double> fixed) {
+      super(model);
       this.fixed = fixed;
-      this.model = model;
       this.times = times;
     }
 
@@ -193,26 +193,6 @@ public final class OutputFormula {
           throw hasWorked ? new RunFailedException(String.valueOf(wrong.getMessage())) : wrong;
         }
       };
-    }
-
-    @Override
-    public int batchSize() {
-      return model.batchSize();
-    }
-
-    @Override
-    public void discard() {
-      model.discard();
-    }
-
-    @Override
-    public void abort() {
-      model.abort();
-    }
-
-    @Override
-    public void close() {
-      model.close();
     }
   }
 }

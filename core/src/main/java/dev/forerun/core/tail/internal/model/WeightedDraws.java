@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.model;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.mixture.Mixture;
 import dev.forerun.core.internal.mixture.StudentT;
 import dev.forerun.core.internal.smc.Particles;
@@ -31,8 +32,7 @@ record WeightedDraws(double[][] points, double[] scores, double[] weights) {
   }
 
   static WeightedDraws even(Particles prior) {
-    return new WeightedDraws(
-        prior.points(), prior.scores(), Particles.weights(new double[prior.size()]));
+    return new WeightedDraws(prior.points(), prior.scores(), Vectors.ones(prior.size()));
   }
 
   WeightedDraws and(WeightedDraws more) {
@@ -52,8 +52,8 @@ record WeightedDraws(double[][] points, double[] scores, double[] weights) {
         IntStream.range(0, size()).filter(i -> weights[i] > 0 && event.test(scores[i])).toArray();
     return new WeightedDraws(
         Arrays.stream(hits).mapToObj(i -> points[i]).toArray(double[][]::new),
-        Arrays.stream(hits).mapToDouble(i -> scores[i]).toArray(),
-        Arrays.stream(hits).mapToDouble(i -> weights[i]).toArray());
+        Vectors.select(scores, hits),
+        Vectors.select(weights, hits));
   }
 
   /** The weights over the largest, whose squares cannot underflow. */

@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.quadrature;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.Doubles;
@@ -69,7 +70,7 @@ public final class Quadrature {
 
   /** The log of the tilted mass of some panels, short of the same constant. */
   public double logMass(double tilt, Predicate<Panel> among) {
-    return Doubles.logSumExp(
+    return LogSpace.logSumExp(
         panels.stream().filter(among).mapToDouble(panel -> panel.tilt(tilt).logMass).toArray());
   }
 
@@ -105,7 +106,7 @@ public final class Quadrature {
     List<Panel.Tilted> all = tilted(0);
     while (true) {
       double logTotal =
-          Doubles.logSumExp(all.stream().mapToDouble(panel -> panel.logMass).toArray());
+          LogSpace.logSumExp(all.stream().mapToDouble(panel -> panel.logMass).toArray());
       double[] above = massBeyond(all, logTotal, panel -> -Doubles.max(panel.values));
       double[] below = massBeyond(all, logTotal, panel -> Doubles.min(panel.values));
       List<Panel.Tilted> finer = new ArrayList<>();
@@ -186,7 +187,7 @@ public final class Quadrature {
       for (int i = 0; i < shares.length; i++) {
         shares[i] = tilted.get(i).logMass;
       }
-      logTotal = Doubles.logSumExp(shares);
+      logTotal = LogSpace.logSumExp(shares);
       for (int i = 0; i < shares.length; i++) {
         shares[i] = tilted.get(i).share(logTotal);
       }

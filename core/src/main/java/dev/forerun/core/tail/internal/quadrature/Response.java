@@ -1,9 +1,9 @@
 package dev.forerun.core.tail.internal.quadrature;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.Term;
-import dev.forerun.core.tail.internal.table.Doubles;
 import java.util.function.DoubleUnaryOperator;
 
 /** A summand's value as a function of its variable: a factor times the term's transform. */
@@ -25,7 +25,7 @@ public record Response(Term term, double factor) implements DoubleUnaryOperator 
     } catch (RuntimeException e) {
       throw new InputException(
           "the transform threw %s at x = %s; define it wherever %s can fall"
-              .formatted(e, Doubles.shown(x), term.variable()),
+              .formatted(e, Numbers.exact(x), term.variable()),
           e);
     }
   }
@@ -42,8 +42,8 @@ public record Response(Term term, double factor) implements DoubleUnaryOperator 
         "%s gives %s at x = %s, which %s can take; %s"
             .formatted(
                 term.formula().map(formula -> "the transform " + formula).orElse("the transform"),
-                Doubles.shown(value),
-                Doubles.shown(x),
+                Numbers.exact(value),
+                Numbers.exact(x),
                 term.variable(),
                 Double.isFinite(value)
                     ? "change the units, to keep the weighted values below 1e100"

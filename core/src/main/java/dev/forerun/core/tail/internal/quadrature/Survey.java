@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.quadrature;
 
+import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.tail.internal.quadrature.HeldResponse.Frontier;
 import dev.forerun.core.tail.internal.table.Doubles;
 import dev.forerun.core.tail.internal.table.Extent;
@@ -83,7 +84,7 @@ public record Survey(Density density, HeldResponse value, double[] boundaries, E
         heavyTail =
             frontier.isOutward()
                 ? "as x " + (frontier.limit() > 0 ? "grows" : "falls")
-                : "as x nears " + Doubles.shown(frontier.limit());
+                : "as x nears " + Numbers.exact(frontier.limit());
       }
     }
     return new Extent(
@@ -127,7 +128,7 @@ public record Survey(Density density, HeldResponse value, double[] boundaries, E
       double middle = value.applyAsDouble(clamped(density, x + 0x1p13 * step));
       double far = value.applyAsDouble(clamped(density, x + 0x1p21 * step));
       if (middle > far && near - middle > Math.max(2 * (middle - far), value.spread())) {
-        return "as x nears " + Doubles.shown(x);
+        return "as x nears " + Numbers.exact(x);
       }
     }
     return null;

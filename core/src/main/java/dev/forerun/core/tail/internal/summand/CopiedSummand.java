@@ -1,10 +1,10 @@
 package dev.forerun.core.tail.internal.summand;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.tail.internal.quadrature.Quadrature;
 import dev.forerun.core.tail.internal.table.Accuracy;
-import dev.forerun.core.tail.internal.table.Doubles;
 import dev.forerun.core.tail.internal.table.Extent;
 import dev.forerun.core.tail.internal.table.Lattice;
 import dev.forerun.core.tail.internal.table.TiltedMoments;
@@ -51,7 +51,7 @@ record CopiedSummand(Summand base, Copies copies) implements Summand {
     double maximum = base.extent().maximum();
     double logNone = law.logDensity(0);
     if (maximum == 0) {
-      return Doubles.logSumExp(logNone, Math.log(law.survival(0)) + base.logMassAtMaximum());
+      return LogSpace.logSumExp(logNone, Math.log(law.survival(0)) + base.logMassAtMaximum());
     }
     double best = maximum > 0 ? law.upperBound() : law.lowerBound();
     return best == 0 ? logNone : law.logDensity(best) + base.logMassAtMaximum();

@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.summand;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.tail.internal.quadrature.Density;
 import dev.forerun.core.tail.internal.quadrature.Growth;
@@ -130,7 +131,7 @@ final class DiscreteSummand implements Summand {
   }
 
   private double logMassFrom(double least) {
-    return Doubles.logSumExp(
+    return LogSpace.logSumExp(
         IntStream.range(0, values.length)
             .filter(i -> values[i] >= least)
             .mapToDouble(i -> outcomes.logMasses()[i])

@@ -33,18 +33,6 @@ public final class Doubles {
     return inside;
   }
 
-  public static double logSumExp(double... logs) {
-    double top = max(logs);
-    if (Double.isInfinite(top)) {
-      return top;
-    }
-    double sum = 0;
-    for (double log : logs) {
-      sum += Math.exp(log - top);
-    }
-    return top + Math.log(sum);
-  }
-
   public static double max(double[] values) {
     double max = Double.NEGATIVE_INFINITY;
     for (double value : values) {
@@ -72,13 +60,6 @@ public final class Doubles {
       }
     }
     return Arrays.copyOf(all, size);
-  }
-
-  /** A number for a message: whole numbers without a point. */
-  public static String shown(double value) {
-    return value == (long) value && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 
   private static long rank(double x) {

@@ -1,5 +1,6 @@
 package dev.forerun.core.tail.internal.table;
 
+import dev.forerun.core.internal.particles.LogSpace;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.InputException;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ public record ListedValues(Distribution variable, int first, double[] logMasses)
       int fromCentre = (int) (low + i - centre);
       logMasses[i] = fromCentre < 0 ? downwards[-fromCentre - 1] : upwards[fromCentre];
     }
-    double logTotal = Doubles.logSumExp(logMasses);
+    double logTotal = LogSpace.logSumExp(logMasses);
     Arrays.setAll(logMasses, i -> logMasses[i] - logTotal);
     return new ListedValues(variable, (int) low, logMasses);
   }

@@ -3,6 +3,7 @@ package dev.forerun.core.internal.neural.outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ class OutputEncodingTest {
   private double correlation(List<ScaledOutputs> rows) {
     return new PearsonsCorrelation()
         .correlation(
-            Ridge.column(inputs, 0), rows.stream().mapToDouble(row -> row.values()[0]).toArray());
+            Vectors.column(inputs, 0), rows.stream().mapToDouble(row -> row.values()[0]).toArray());
   }
 
   private double[] redundant(double u) {

@@ -9,6 +9,7 @@ import dev.forerun.adapters.internal.store.StoredPosterior;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.internal.formula.Formula;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.problem.Constraint;
 import dev.forerun.core.internal.problem.InheritedPrior;
 import dev.forerun.core.internal.problem.ModelSpec;
@@ -105,9 +106,7 @@ public final class EarlierRun {
     }
     int[] columns = names.stream().mapToInt(table.parameters()::indexOf).toArray();
     double[][] values =
-        rows.stream()
-            .map(row -> Arrays.stream(columns).mapToDouble(c -> row.values()[c]).toArray())
-            .toArray(double[][]::new);
+        rows.stream().map(row -> Vectors.select(row.values(), columns)).toArray(double[][]::new);
     double[] weights = rows.stream().mapToDouble(Population.Row::weight).toArray();
     Priors joint = own.inheriting(key.check(() -> new InheritedPrior(priors, values, weights)));
     key.check(joint::all);

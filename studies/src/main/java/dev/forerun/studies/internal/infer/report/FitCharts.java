@@ -4,6 +4,8 @@ import dev.forerun.adapters.internal.report.Axis;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Series;
+import dev.forerun.core.internal.Numbers;
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.Replicates;
@@ -87,9 +89,7 @@ final class FitCharts {
       double time = layout.place(place).time();
       boolean apart = !Double.isNaN(time) && (series.sample() || Double.isInfinite(time));
       String when =
-          Double.isInfinite(time)
-              ? "steady state"
-              : layout.timeName() + " " + DataLayout.spelled(time);
+          Double.isInfinite(time) ? "steady state" : layout.timeName() + " " + Numbers.exact(time);
       if (Arrays.binarySearch(comparison.comparedIndices(), place) >= 0) {
         groups.computeIfAbsent(apart ? when : "", unused -> new ArrayList<>()).add(place);
       }
@@ -137,9 +137,9 @@ final class FitCharts {
         IntStream.range(0, count)
             .map(i -> (int) ((long) i * (panel.x.length - 1) / Math.max(1, count - 1)))
             .toArray();
-    double[] x = Arrays.stream(kept).mapToDouble(i -> panel.x[i]).toArray();
+    double[] x = Vectors.select(panel.x, kept);
     int[] members = Arrays.stream(kept).map(i -> panel.statistics[i]).toArray();
-    double[] data = Arrays.stream(members).mapToDouble(i -> comparison.observed()[i]).toArray();
+    double[] data = Vectors.select(comparison.observed(), members);
     List<WeightedSample> samples = Arrays.stream(members).mapToObj(replicates::measured).toList();
     Chart chart = Chart.of(panel.title, panel.across, Axis.linear(panel.output));
     double[] median = quantiles(Arrays.stream(members).mapToObj(replicates::fitted).toList(), 0.5);

@@ -1,4 +1,7 @@
-package dev.forerun.core.internal.neural.outputs;
+package dev.forerun.core.internal.linear;
+
+import static dev.forerun.core.internal.linear.Vectors.add;
+import static dev.forerun.core.internal.linear.Vectors.dot;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +25,7 @@ public final class Ridge {
   }
 
   /** With a penalty for each column of the design. */
-  Ridge withPenalty(IntToDoubleFunction other) {
+  public Ridge withPenalty(IntToDoubleFunction other) {
     return new Ridge(design, gram, other);
   }
 
@@ -88,13 +91,13 @@ public final class Ridge {
     return residuals;
   }
 
-  double meanSquaredResidual(double[] responses) {
+  public double meanSquaredResidual(double[] responses) {
     double[] residuals = residuals(responses, coefficients(responses));
     return dot(residuals, residuals) / residuals.length;
   }
 
   /** How far each row's own response moves its fitted value. */
-  double[] leverages() {
+  public double[] leverages() {
     double[][] inverse = inverse(factor);
     // Backwards, so that each column of the inverse is the leading part of an array.
     int size = inverse.length;
@@ -116,7 +119,7 @@ public final class Ridge {
     return leverages;
   }
 
-  double degreesOfFreedom() {
+  public double degreesOfFreedom() {
     double freedom = factor.length;
     for (double[] row : inverse(factor)) {
       for (int j = 0; j < row.length; j++) {
@@ -124,27 +127,5 @@ public final class Ridge {
       }
     }
     return freedom;
-  }
-
-  public static double[] column(double[][] rows, int index) {
-    return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
-  }
-
-  public static double dot(double[] a, double[] b) {
-    return dot(a, b, a.length);
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  static void add(double[] sum, double factor, double[] row, int length) {
-    for (int i = 0; i < length; i++) {
-      sum[i] += factor * row[i];
-    }
   }
 }
