@@ -28,6 +28,12 @@ final class Overview {
     printRow("--help", "Show this list, or after a command its options.", out);
     printRow("--version", "Show the version.", out);
     out.println();
+    out.println("A study is one YAML file, of one of these kinds:");
+    printRow("infer", "Fit a model to data or a PEtab problem, by abc, tempering or neural.", out);
+    printRow("tail", "The probability of an extreme output of a model, or of an extreme sum.", out);
+    printRow("lineage", "The probability of a rare mutant, from divisions and deaths.", out);
+    printRow("fidelity", "What a model gains and loses by switching fidelity.", out);
+    out.println();
     out.println("Start with 'forerun init infer'.");
   }
 

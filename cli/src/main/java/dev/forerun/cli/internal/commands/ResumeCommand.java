@@ -27,7 +27,8 @@ public final class ResumeCommand implements Runnable {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Change stop, thresholds, population or timeout, as in stop.generations=12.")
+      description =
+          "Change stop, thresholds, temperatures, population, timeout or adjust, as in stop.generations=12.")
   List<String> settings = new ArrayList<>();
 
   @Mixin RunOptions run = new RunOptions();

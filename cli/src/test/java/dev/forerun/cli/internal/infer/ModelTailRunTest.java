@@ -45,6 +45,9 @@ class ModelTailRunTest {
     assertThat(tables).containsOnly(Files.readString(directory.resolve("out1/tail.csv")));
     assertThat(Runs.figure(directory.resolve("out1"), "/thresholds/2/inputs/load/share"))
         .isGreaterThan(0.8);
+    assertThat(directory.resolve("out1/report.json"))
+        .content()
+        .contains("= 0.6) = ", "= 0.8) = ", "= 1) = ");
   }
 
   @Test

@@ -100,6 +100,14 @@ class StudySchemaTest {
   }
 
   @Test
+  void aCountMayBeNegativeBinomial() throws IOException {
+    ObjectNode study = read(template("tail"));
+    study.withObject("/terms/1").put("count", "negative-binomial(3, 0.2)");
+
+    assertThat(SCHEMA.validate(study)).isEmpty();
+  }
+
+  @Test
   void initOverwritesNothing() throws IOException {
     Path study = Files.writeString(folder.resolve("study.yaml"), "mine");
     assertThat(CliRun.of("init", "tail", folder).err()).contains("already exists");

@@ -15,6 +15,7 @@ import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.matching.MatchedModels;
 import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Draws;
+import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.problem.Comparison;
 import dev.forerun.core.internal.problem.DataLayout;
 import dev.forerun.core.internal.problem.Problem;
@@ -42,7 +43,7 @@ public final class Forecast {
   /** The keys that leave the parameters, and so the posterior, as they are. */
   private static final Pattern CHANGEABLE =
       Pattern.compile(
-          "(?s)\\s*(times|conditions|observed|noise|timeout|(models\\.[^=]+\\.)?model)\\s*[.\\[=].*");
+          "(?s)\\s*(times|conditions|observed|noise|timeout|petab|(models\\.[^=]+\\.)?model)\\s*[.\\[=].*");
 
   private final int draws;
   private final List<String> changes;
@@ -61,7 +62,7 @@ public final class Forecast {
     for (String change : changes) {
       if (!CHANGEABLE.matcher(change).matches()) {
         throw new InputException(
-            "--set %s: a forecast can change times, conditions, observed, noise, timeout and the keys under model, as in times=[10,20] or model.parameters.dose=5; anything else needs a new run"
+            "--set %s: a forecast can change times, conditions, observed, noise, timeout, petab and the keys under model, as in times=[10,20] or model.parameters.dose=5; anything else needs a new run"
                 .formatted(Text.quote(change)));
       }
     }
@@ -109,7 +110,10 @@ public final class Forecast {
           prediction.warning().ifPresent(context::warn);
           own.laterWarnings().get().forEach(context::warn);
           checkTimes(own, fitted.definition.problem().layout(), context);
-          write(problem, headings(own), prediction, context);
+          List<String> headings = headings(own);
+          warnOfGaps(headings, prediction, context);
+          write(problem, headings, prediction, context);
+          print(problem, headings, prediction, context);
         });
   }
 
@@ -128,6 +132,19 @@ public final class Forecast {
         context.warn(
             "the model's outputs have no names, and this forecast is right only if it reads the request's times");
       }
+    }
+  }
+
+  private static void warnOfGaps(List<String> headings, Prediction prediction, RunContext context) {
+    List<String> gaps =
+        IntStream.range(0, headings.size())
+            .filter(i -> prediction.outputs().stream().allMatch(row -> Double.isNaN(row[i])))
+            .mapToObj(headings::get)
+            .toList();
+    if (!gaps.isEmpty()) {
+      context.warn(
+          "the model returns no value for %s, so there is no forecast there; if it has times of its own, they must include those asked for"
+              .formatted(Verdict.listed(gaps)));
     }
   }
 
@@ -162,11 +179,19 @@ public final class Forecast {
                 .row(prediction.outputs().get(i));
           }
         });
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("output", "observed", "median", "2.5%", "97.5%"));
+  }
+
+  /** With conditions, a row is named in columns, since one joined name would be hard to read. */
+  private static void print(
+      Problem problem, List<String> outputs, Prediction prediction, RunContext context) {
+    DataLayout layout = problem.layout();
+    boolean apart = layout.places().stream().anyMatch(place -> !place.condition().isEmpty());
+    List<String> header = new ArrayList<>(List.of("output", "observed", "median", "2.5%", "97.5%"));
+    header.addAll(1, apart ? List.of("condition", layout.timeName()) : List.of());
+    List<List<String>> rows = new ArrayList<>(List.of(header));
     for (int i = 0; i < outputs.size(); i++) {
       WeightedSample sample = prediction.sampleOf(i);
-      List<String> row = new ArrayList<>(List.of(outputs.get(i)));
+      List<String> row = new ArrayList<>(apart ? parts(layout.place(i)) : List.of(outputs.get(i)));
       DoubleStream.of(
               problem.comparison().observedOutputs()[i],
               sample.quantile(0.5),
@@ -177,5 +202,10 @@ public final class Forecast {
     }
     context.out().println("Posterior predictive, from " + prediction.outputs().size() + " draws");
     PrintedAnswer.printTable(rows, context.out());
+  }
+
+  private static List<String> parts(DataLayout.Place place) {
+    String time = Double.isNaN(place.time()) ? "-" : DataLayout.spelled(place.time());
+    return List.of(place.output(), place.condition(), time);
   }
 }

@@ -1,6 +1,6 @@
 // Builds the page from a report. Shown again with a newer report, it redraws only what changed.
 
-const NUMERIC = /^([-+−±<>≈≤≥]? ?[\d.,∞]+(e[-+]?\d+)?( ?(%|×|x|ms|s|min|h))?( (to|±) .*)?|n\/a|)$/;
+const NUMERIC = /^([-+−±<>≈≤≥]? ?[\d.,∞]+(e[-+]?\d+)?( ?(%|×|x|ms|s|min|h|sd))?( (to|±) .*)?|n\/a|)$/;
 
 /** Charts are drawn one at a time between frames, so that the answer shows at once. */
 const undrawn = new Set();

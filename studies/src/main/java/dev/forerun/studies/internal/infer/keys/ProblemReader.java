@@ -90,6 +90,7 @@ final class ProblemReader {
             forecasts);
     WrittenData written = ObservedKey.read(root.get("observed", "[1.2, 3.4]"), needs);
     warnings.addAll(written.warnings());
+    warnOfReplacedValues(parts);
     Map<String, Double> fixed = sharedFixedValues(parts);
     List<String> drawn = new ArrayList<>(parts.get(0).request().drawn());
     parts.forEach(part -> drawn.retainAll(part.request().drawn()));
@@ -139,6 +140,23 @@ final class ProblemReader {
     return later;
   }
 
+  /** A fixed value that every condition replaces, and no formula reads, has no effect. */
+  private void warnOfReplacedValues(List<Part> parts) {
+    parts.stream()
+        .flatMap(
+            part ->
+                fixedValues(part).keySet().stream()
+                    .filter(name -> !namesInFormulas(part.keys()).contains(name)))
+        .distinct()
+        .filter(name -> !conditions.isEmpty())
+        .filter(name -> conditions.values().stream().allMatch(set -> set.containsKey(name)))
+        .forEach(
+            name ->
+                warnings.add(
+                    "the fixed value of %s has no effect, since every condition sets its own; change it in a condition, as in conditions.%s.%s"
+                        .formatted(name, conditions.keySet().iterator().next(), name)));
+  }
+
   private static boolean isPositional(Value model) {
     return POSITIONAL_KINDS.stream().anyMatch(model::has);
   }
@@ -185,15 +203,20 @@ final class ProblemReader {
     if (keys.has("posterior")) {
       priors = EarlierRun.addTo(priors, keys.get("posterior"), warnings);
     }
-    Set<String> elsewhere = new HashSet<>(NoiseReader.namesIn(root.find("noise")));
-    Stream.concat(
-            constraints(keys), conditions.values().stream().flatMap(set -> set.values().stream()))
-        .forEach(formula -> elsewhere.addAll(Formula.namesIn(formula.text())));
+    Set<String> elsewhere = namesInFormulas(keys);
     ModelRequest request =
         ModelRequest.of(priors.all(), messages.log())
             .under(conditions.values())
             .usingElsewhere(elsewhere::contains);
     return new Part(name, keys, priors, request);
+  }
+
+  private Set<String> namesInFormulas(Section keys) {
+    Set<String> names = new HashSet<>(NoiseReader.namesIn(root.find("noise")));
+    Stream.concat(
+            constraints(keys), conditions.values().stream().flatMap(set -> set.values().stream()))
+        .forEach(formula -> names.addAll(Formula.namesIn(formula.text())));
+    return names;
   }
 
   /** The study's constraints hold for every model, beside each model's own. */

@@ -115,10 +115,10 @@ final class MarginalChart {
         .add(Series.line("median", x, medians).marked().colour(0));
   }
 
-  /** A value with enough digits to tell it from others in this posterior. */
+  /** A value to the second digit of this posterior's spread, and to at least three of its own. */
   String format(double value) {
-    double shared = Math.log10(Math.abs(value) / sample.sd());
-    int digits = Double.isNaN(shared) ? 3 : (int) Math.max(3, Math.min(12, shared + 2.5));
+    double shared = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(sample.sd()));
+    int digits = Double.isNaN(shared) ? 3 : (int) Math.max(3, Math.min(12, shared + 2));
     return Numbers.digits(value, digits);
   }
 

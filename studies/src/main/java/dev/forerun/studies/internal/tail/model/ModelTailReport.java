@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 /** A model's tail in words and charts. */
 record ModelTailReport(ModelTailKeys keys, ModelTailResult result) {
   private static final String TITLE = "Tail probabilities";
+  private static final int MOST_IN_WORDS = 4;
   private static final int MOST_BARS = 12;
   private static final int MOST_HISTOGRAMS = 6;
   private static final int BINS = 30;
@@ -106,19 +107,23 @@ record ModelTailReport(ModelTailKeys keys, ModelTailResult result) {
   }
 
   Report build() {
-    ModelTailResult.Answer furthest = Collections.max(result.answers(), byRarity());
     Report report =
         Report.titled(TITLE)
-            .answer(keys.event(furthest.threshold()) + value(furthest.chance()) + ".")
             .figure("Inputs", Numbers.count(keys.question().inputs().size()))
             .figure(
                 "Simulations",
                 Numbers.count(result.spent().simulations()),
                 (hasFailures() ? Numbers.count(result.spent().failures()) : "none") + " failed")
             .figure("Levels", Numbers.count(result.levels()));
-    if (hasFailures()) {
-      report.answer(
-          "With failed simulations counted in, it" + value(furthest.withFailures()) + ".");
+    for (ModelTailResult.Answer answer :
+        result.answers().size() <= MOST_IN_WORDS
+            ? result.answers()
+            : List.of(Collections.max(result.answers(), byRarity()))) {
+      String failures =
+          hasFailures()
+              ? " With failed simulations counted in, it" + value(answer.withFailures()) + "."
+              : "";
+      report.answer(keys.event(answer.threshold()) + value(answer.chance()) + "." + failures);
     }
     rarest().flatMap(this::drivers).ifPresent(report::answer);
     report.section(

@@ -4,6 +4,7 @@ seed: 1
 
 events: events.csv            # a file, a glob such as runs/*.csv, or "-" for standard input
 initial_population: 10
+# A column called run, replicate or trajectory names each row's trajectory.
 # follow: 30s                 # read a file that is still being written, until it is idle this long
 
 mutation_probability: 2e-8    # per division

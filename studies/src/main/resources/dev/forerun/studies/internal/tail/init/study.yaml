@@ -1,4 +1,4 @@
-# How likely is it that a sum of independent random terms reaches a threshold?
+# How likely is it that a sum of independent random terms, or a model's output, reaches a threshold?
 study: tail
 seed: 1
 
@@ -19,3 +19,10 @@ side: upper                        # P(sum >= threshold); lower gives P(sum <= t
 samples: 10000                     # for each threshold
 # target_relative_error: 0.01      # go on until the error is this small
 # simple_samples: 100000           # also sample without the tilt, to compare
+
+# For the tail of a model's output, put these in place of terms and samples:
+# model: {python: model.py}
+# inputs: {load: "gumbel(1500, 270)", width: "normal(39, 0.1)"}     # or posterior: DIR
+# output: stress                   # or a formula of the outputs, such as max(ill)
+# times: {from: 1, to: 40, step: 1}     # if the model takes times
+# stop: {simulations: 20000}
