@@ -85,6 +85,7 @@ class ForecastTest {
         Files.readString(sample.resolve("problem.yaml")).replace("measurements.tsv", "plan.tsv"));
     Path run = runs.run(folder.resolve("study.yaml"), "stop.simulations=1500");
 
+    assertThat(run.resolve("report.json")).content().doesNotContain("place in the data");
     predict(run, "petab=plan.yaml");
 
     // Six parameters, the weight, and the plan's two rows.

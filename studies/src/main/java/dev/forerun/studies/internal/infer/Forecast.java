@@ -205,7 +205,7 @@ public final class Forecast {
   }
 
   private static List<String> parts(DataLayout.Place place) {
-    String time = Double.isNaN(place.time()) ? "-" : DataLayout.spelled(place.time());
+    String time = Double.isNaN(place.time()) ? "-" : Numbers.exact(place.time());
     return List.of(place.output(), place.condition(), time);
   }
 }

@@ -101,25 +101,27 @@ final class FitCharts {
     DataLayout layout = comparison.layout();
     int count = places.size();
     boolean timed = !series.sample() && Double.isFinite(layout.place(places.get(0)).time());
+    boolean steady = !series.sample() && Double.isInfinite(layout.place(places.get(0)).time());
     double[] x = new double[count];
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < count && !steady; k++) {
       int place = places.get(k);
       x[k] =
           timed
               ? layout.place(place).time()
               : series.sample() ? (k + 0.5) / count : rank(series, place);
     }
+    Axis untimed = series.sample() ? Axis.linear("quantile") : Axis.integer("place in the data");
     Axis across =
-        timed
-            ? Axis.linear(layout.timeName())
-            : series.sample() ? Axis.linear("quantile") : Axis.integer("place in the data");
+        steady
+            ? Axis.categories(layout.timeName(), List.of("∞"))
+            : timed ? Axis.linear(layout.timeName()) : untimed;
     return new Panel(
         Stream.of(series.condition(), when)
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", ")),
         across,
         series.output().isBlank() ? DataLayout.UNNAMED : series.output(),
-        timed ? x[count - 1] > x[0] : count >= LEAST_CURVE,
+        (timed || steady) ? x[count - 1] > x[0] : count >= LEAST_CURVE,
         places.stream()
             .mapToInt(place -> Arrays.binarySearch(comparison.comparedIndices(), place))
             .toArray(),

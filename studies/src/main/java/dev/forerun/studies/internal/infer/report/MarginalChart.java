@@ -14,6 +14,7 @@ import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class MarginalChart {
   private static final int MOST_BARS = 60;
   private static final int CURVE_POINTS = 120;
   private static final int PRIOR_DRAWS = 4000;
+
+  /** A number that nobody typed, as where a PEtab prior was moved to another scale. */
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{13,}([eE]-?\\d+)?");
 
   final String name;
   final Distribution prior;
@@ -78,7 +82,11 @@ final class MarginalChart {
   }
 
   String priorInWords() {
-    return inherited ? "an earlier posterior" : prior + (priorDraws == null ? "" : ", constrained");
+    String law =
+        LONG_NUMBER
+            .matcher(prior.toString())
+            .replaceAll(number -> Numbers.plain(Double.parseDouble(number.group())));
+    return inherited ? "an earlier posterior" : law + (priorDraws == null ? "" : ", constrained");
   }
 
   Axis axis() {

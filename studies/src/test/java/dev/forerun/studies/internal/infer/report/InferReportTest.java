@@ -110,6 +110,14 @@ class InferReportTest {
   }
 
   @Test
+  void theTableRoundsAComputedPriorAndEndsAnIntervalAtOneDecimalPlace() {
+    Distribution prior = Distribution.normal(Math.log(100), 0.15);
+
+    assertThat(report(prior, quantiles(prior), x -> 1).toJson())
+        .contains("normal(4.605, 0.15)", "4.31 to 4.9\"");
+  }
+
+  @Test
   void aBinomialGetsABarForEachValue() throws IOException {
     Distribution prior = Distribution.binomial(3, 0.5);
     Report report = report(prior, quantiles(prior), x -> 1);
