@@ -3,28 +3,32 @@ package dev.forerun.studies.internal.infer;
 import dev.forerun.adapters.internal.io.AtomicFile;
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.run.Summary;
+import dev.forerun.adapters.internal.store.FileHashes;
+import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.study.StudyFile;
-import dev.forerun.core.abc.internal.AbcStudy;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RunFailedException;
+import dev.forerun.studies.internal.infer.abc.AbcMethod;
 import dev.forerun.studies.internal.infer.keys.EarlierRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
 import dev.forerun.studies.internal.infer.keys.ModelMessages;
 import dev.forerun.studies.internal.infer.keys.StatedProblem;
+import dev.forerun.studies.internal.infer.method.InferenceMethod;
 import dev.forerun.studies.internal.infer.neural.NeuralMethod;
 import dev.forerun.studies.internal.infer.tempering.TemperingMethod;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.Terminal;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A validated {@code infer} study, which its method checks, runs and resumes. */
 public final class PreparedInference implements PreparedStudy {
   final InferDefinition definition;
-  final PreparedStudy method;
+  final InferenceMethod method;
   private final ModelKinds kinds;
 
   /** On a worker node there is no run log, and what models print goes to standard error. */
@@ -52,10 +56,6 @@ public final class PreparedInference implements PreparedStudy {
       return inference;
     }
     throw new InputException("this is a " + study.kind().name() + " study, and " + otherwise);
-  }
-
-  AbcStudy abc() {
-    return definition.abc();
   }
 
   StatedProblem forForecast(StudyFile changed) {
@@ -116,18 +116,29 @@ public final class PreparedInference implements PreparedStudy {
 
   @Override
   public void run(RunContext context) {
-    carryOut(context, method::run);
+    attach(context);
+    carryOut(context);
   }
 
   @Override
   public void resume(RunContext context) {
-    carryOut(context, method::resume);
+    attach(context);
+    Path directory = context.directory().path();
+    if (StoredRun.existsIn(directory)) {
+      try (StoredRun stored = StoredRun.open(directory)) {
+        stored.requireSameFiles(FileHashes.of(context.study().file()));
+        method.requireResumable(stored);
+      }
+    }
+    context.directory().recordOverrides(context.study().file().source().overrides());
+    carryOut(context);
   }
 
-  private void carryOut(RunContext context, Consumer<RunContext> work) {
-    attach(context);
-    definition.stated().blamingMismatch(() -> work.accept(context));
-    if (definition.calibrationRuns() == 0) {
+  private void carryOut(RunContext context) {
+    if (definition.calibrationRuns() > 0) {
+      definition.stated().blamingMismatch(() -> method.calibrate(context));
+    } else {
+      definition.stated().blamingMismatch(() -> method.fit(context));
       AtomicFile.write(
           context.directory().file(EarlierRun.PRIORS), EarlierRun.priorsOf(definition.problem()));
     }
@@ -135,6 +146,6 @@ public final class PreparedInference implements PreparedStudy {
 
   @Override
   public Optional<Workload<?, ?>> workload() {
-    return method.workload();
+    return Optional.of(method.workload());
   }
 }

@@ -2,18 +2,10 @@ package dev.forerun.studies.internal.infer;
 
 import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
-import dev.forerun.core.abc.internal.AbcStudy;
-import dev.forerun.core.abc.internal.population.AbcHistory;
-import dev.forerun.core.abc.internal.population.Generation;
-import dev.forerun.core.abc.internal.population.Start;
 import dev.forerun.core.model.RunFailedException;
-import dev.forerun.studies.internal.infer.abc.AbcRun;
-import dev.forerun.studies.internal.infer.neural.NeuralMethod;
 import dev.forerun.studies.internal.kind.LoadedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /** Repeats an inference from its stored schedule, and checks that the result is the same. */
@@ -31,26 +23,11 @@ public final class Replay {
     PreparedInference inference =
         PreparedInference.of(
             study, "only an inference has a schedule; run it again with the same seed");
-    repeats =
-        inference.method instanceof NeuralMethod neural
-            ? neural.replayOf(original)
-            : replayOf(inference.abc(), study);
-    return study;
-  }
-
-  private Predicate<RunContext> replayOf(AbcStudy abc, LoadedStudy study) {
     try (StoredRun stored = StoredRun.open(original)) {
       stored.requireSameFiles(FileHashes.of(study.file()));
-      Generation expected = stored.finishedHistory(abc).lastGeneration();
-      Map<Integer, Start.Script> script = new HashMap<>(stored.script());
-      // The original may still be running.
-      script.keySet().removeIf(number -> number > expected.number());
-      AbcStudy asBegun = abc.with(stored.kernelScale());
-      return context -> {
-        AbcHistory replayed = AbcRun.replay(asBegun, context, script);
-        return replayed.hasPosterior() && replayed.lastGeneration().hasSameParticles(expected);
-      };
+      repeats = inference.method.replayOf(stored);
     }
+    return study;
   }
 
   public void run(RunContext context) {

@@ -11,11 +11,14 @@ import dev.forerun.core.internal.smc.pool.SmcWorkload;
 import dev.forerun.core.model.RunFailedException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs each model of a problem once at a draw of its prior, for {@code forerun check}. */
 public final class ModelTrial {
   /** A model may fail for some parameters, so a first failure is not the last word. */
-  private static final int TRIES = 10;
+  public static final int TRIES = 10;
 
   private ModelTrial() {}
 
@@ -29,9 +32,12 @@ public final class ModelTrial {
         PoolWorkers workers = new PoolWorkers(pool, new CompletableFuture<>())) {
       for (int model = 0; model < problem.models().size(); model++) {
         ParameterSpace space = problem.space(model);
+        Sweeps sweeps = new Sweeps(workers, model, SmcWorkload.dimension(space), problem.seed());
         SmcReply run =
             firstSuccess(
-                new Sweeps(workers, model, SmcWorkload.dimension(space), problem.seed()), terminal);
+                attempt -> sweeps.drawPrior(1),
+                tried -> tried.spent().failures() == 0 ? null : tried.spent().firstFailure(),
+                terminal);
         terminal
             .out()
             .printf(
@@ -46,20 +52,33 @@ public final class ModelTrial {
     }
   }
 
-  private static SmcReply firstSuccess(Sweeps sweeps, Terminal terminal) {
+  /**
+   * The first attempt that works, with a warning if others failed before it.
+   *
+   * @param failure gives the cause of an attempt that failed, and null otherwise
+   */
+  public static <T> T firstSuccess(
+      IntFunction<T> attempt, Function<T, @Nullable String> failure, Terminal terminal) {
+    String first = null;
     for (int failed = 0; failed < TRIES; failed++) {
-      SmcReply run = sweeps.drawPrior(1);
-      if (run.spent().failures() == 0) {
+      T run = attempt.apply(failed);
+      String cause = failure.apply(run);
+      if (cause == null) {
         if (failed > 0) {
           terminal.warn(
               "%s of %s simulations failed, the first with: %s"
-                  .formatted(failed, failed + 1, sweeps.spent().firstFailure()));
+                  .formatted(failed, failed + 1, first));
         }
         return run;
       }
+      first = first == null ? cause : first;
     }
-    throw new RunFailedException(
+    throw neverWorked(first);
+  }
+
+  public static RunFailedException neverWorked(@Nullable String firstFailure) {
+    return new RunFailedException(
         "the model failed %s times out of %s, the first time with: %s"
-            .formatted(TRIES, TRIES, sweeps.spent().firstFailure()));
+            .formatted(TRIES, TRIES, firstFailure));
   }
 }

@@ -2,15 +2,19 @@ package dev.forerun.studies.internal.kind;
 
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.WorkerPool;
+import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;
+import dev.forerun.core.abc.StopReason;
+import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.work.TaskJournal;
 import dev.forerun.core.internal.work.Workload;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** What a running study is given. Safe to use from any thread. */
@@ -157,5 +161,16 @@ public final class RunContext {
   /** For polling; register a listener too, even an empty one, to be given the time to stop. */
   public boolean isStopRequested() {
     return terminal.isStopRequested();
+  }
+
+  /** Completes on Ctrl-C or SIGTERM, or when this much wall time has passed. */
+  public CompletableFuture<StopReason> stopAfter(double seconds) {
+    CompletableFuture<StopReason> stop = StopRules.timer(seconds);
+    onStop(() -> stop.complete(StopReason.CANCELLED));
+    return stop;
+  }
+
+  public String resumeCommand() {
+    return "forerun resume " + FileProblem.shown(directory.path());
   }
 }

@@ -13,7 +13,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
@@ -157,6 +159,15 @@ final class Database implements AutoCloseable {
       }
       return results;
     }
+  }
+
+  /** A table of two columns of text. */
+  Map<String, String> readPairs(String table) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    read(() ->
+            query("SELECT * FROM " + table, row -> Map.entry(row.getString(1), row.getString(2))))
+        .forEach(pair -> pairs.put(pair.getKey(), pair.getValue()));
+    return pairs;
   }
 
   private PreparedStatement bound(String sql, @Nullable Object[] values) throws SQLException {

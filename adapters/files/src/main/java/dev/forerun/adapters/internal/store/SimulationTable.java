@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,17 +48,7 @@ public final class SimulationTable {
 
   /** Empty before {@link #begin}, and so for a run of another method. */
   public Map<String, String> simulator() {
-    Map<String, String> facts = new LinkedHashMap<>();
-    if (database.hasTable("simulator")) {
-      database
-          .read(
-              () ->
-                  database.query(
-                      "SELECT * FROM simulator",
-                      row -> Map.entry(row.getString(1), row.getString(2))))
-          .forEach(fact -> facts.put(fact.getKey(), fact.getValue()));
-    }
-    return facts;
+    return database.hasTable("simulator") ? database.readPairs("simulator") : Map.of();
   }
 
   /** By rising ticket. */

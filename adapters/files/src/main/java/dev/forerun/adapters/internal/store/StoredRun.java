@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Reads run.db. It needs neither the study nor its files, and works while the run goes on. */
@@ -57,6 +56,10 @@ public final class StoredRun implements AutoCloseable {
               + " holds no inference; name the directory of an infer run");
     }
     return new StoredRun(new Database(runDirectory.resolve(RunStore.FILE)));
+  }
+
+  public Path directory() {
+    return database.directory();
   }
 
   /** With the calibration sample, as number 0, if there was one. */
@@ -159,14 +162,7 @@ public final class StoredRun implements AutoCloseable {
 
   /** Refuses to go on from a run whose model or data files were not these. */
   public void requireSameFiles(Map<String, String> hashes) {
-    Map<String, String> stored = new TreeMap<>();
-    database
-        .read(
-            () ->
-                database.query(
-                    "SELECT * FROM files", row -> Map.entry(row.getString(1), row.getString(2))))
-        .forEach(file -> stored.put(file.getKey(), file.getValue()));
-    FileHashes.requireSame(stored, hashes);
+    FileHashes.requireSame(database.readPairs("files"), hashes);
   }
 
   private List<GenerationFigures> figures() throws SQLException {

@@ -10,12 +10,12 @@ import dev.forerun.core.abc.internal.worker.InferenceReply;
 import dev.forerun.core.abc.internal.worker.InferenceTask;
 import dev.forerun.core.abc.internal.worker.InferenceWorkload;
 import dev.forerun.core.internal.posterior.Fit;
-import dev.forerun.studies.internal.infer.calibration.CalibratedMethod;
+import dev.forerun.studies.internal.infer.method.CalibratedMethod;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.util.List;
 
 /** ABC's part in a calibration. */
-public record AbcCalibration(AbcStudy abc, RunContext context) implements CalibratedMethod {
+record AbcCalibration(AbcStudy abc, RunContext context) implements CalibratedMethod {
   @Override
   public List<DataSet> simulate(List<Truth> truths) {
     try (WorkerPool<InferenceTask, InferenceReply> pool =

@@ -1,7 +1,6 @@
 package dev.forerun.studies.internal.infer.abc;
 
 import dev.forerun.adapters.internal.io.FileProblem;
-import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
@@ -18,22 +17,20 @@ import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.method.InferenceStore;
 import dev.forerun.studies.internal.infer.report.InferOutput;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /** One start of an inference in a run directory: stores it, shows it, and writes its results. */
-public final class AbcRun extends AwaitedRun {
-  private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
+final class AbcRun extends AwaitedRun {
 
   private final InferOutput output;
   private final AbcStudy abc;
   private final RunStore store;
   private AbcHistory committed = AbcHistory.NONE;
   private int writtenGeneration;
-  private long writtenAt = System.nanoTime();
 
   private AbcRun(AbcStudy abc, RunContext context, RunStore store) {
     super(context);
@@ -42,7 +39,7 @@ public final class AbcRun extends AwaitedRun {
     this.store = store;
   }
 
-  public static void carryOn(InferDefinition definition, RunContext context) {
+  static void carryOn(InferDefinition definition, RunContext context) {
     try (RunStore store = open(definition.abc(), context)) {
       AbcHistory history = store.contents().history(definition.abc());
       if (history.last() == null && store.contents().journal().isEmpty()) {
@@ -53,8 +50,7 @@ public final class AbcRun extends AwaitedRun {
     }
   }
 
-  public static AbcHistory replay(
-      AbcStudy abc, RunContext context, Map<Integer, Start.Script> script) {
+  static AbcHistory replay(AbcStudy abc, RunContext context, Map<Integer, Start.Script> script) {
     try (RunStore store = open(abc, context)) {
       store.beginWith(abc.settings().kernelScale());
       return new AbcRun(abc, context, store).run(Start.replaying(abc, script));
@@ -62,11 +58,8 @@ public final class AbcRun extends AwaitedRun {
   }
 
   private static RunStore open(AbcStudy abc, RunContext context) {
-    return RunStore.open(
-        context.directory().file(RunStore.FILE),
-        abc.problem(),
-        FileHashes.of(context.study().file()),
-        Release.version() + " " + abc.targetSettings());
+    return InferenceStore.open(
+        context, abc.problem(), Release.version() + " " + abc.targetSettings());
   }
 
   private AbcHistory run(Start start) {
@@ -75,8 +68,7 @@ public final class AbcRun extends AwaitedRun {
     try {
       ending = await(start);
     } catch (RuntimeException failure) {
-      keepWhatClosed(failure);
-      throw failure;
+      throw InferenceStore.keepOrDiscard(context, store, failure, this::saveWhatClosed);
     }
     context.progress("");
     Snapshot last = ending.snapshot();
@@ -84,9 +76,9 @@ public final class AbcRun extends AwaitedRun {
     StopReason reason = ending.reason();
     output.finish(
         AbcFit.of(abc, history, reason), new AbcAccount(abc, history, null, last.timeline()));
-    String resume = "forerun resume " + FileProblem.shown(context.directory().path());
+
     if (reason == StopReason.CANCELLED) {
-      context.note("Stopped; carry on with: " + resume);
+      context.note("Stopped; carry on with: " + context.resumeCommand());
     } else if (history.closed().size() == start.history().closed().size()) {
       context.note(
           "No further generation closed. To extend the run, change a limit, as in: "
@@ -97,18 +89,11 @@ public final class AbcRun extends AwaitedRun {
     return last.history();
   }
 
-  /** A failure before any result leaves nothing that would block the next try. */
-  private void keepWhatClosed(RuntimeException failure) {
-    try {
-      if (committed.hasPosterior()) {
-        saveCommitted();
-      } else if (committed.last() == null && !store.contents().hasAccepted()) {
-        store.close();
-        context.directory().discardResults();
-      }
-    } catch (RuntimeException alsoFailed) {
-      failure.addSuppressed(alsoFailed);
+  private boolean saveWhatClosed() {
+    if (committed.hasPosterior()) {
+      saveCommitted();
     }
+    return committed.last() != null || store.contents().hasAccepted();
   }
 
   @Override
@@ -146,7 +131,7 @@ public final class AbcRun extends AwaitedRun {
         new AbcAccount(abc, snapshot.history(), status, snapshot.timeline()));
     boolean stale =
         committed.hasPosterior() && committed.lastGeneration().number() > writtenGeneration;
-    if (stale && System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
+    if (stale && output.isSaveDue()) {
       saveCommitted();
     }
   }
@@ -154,6 +139,5 @@ public final class AbcRun extends AwaitedRun {
   private void saveCommitted() {
     output.save(AbcFit.of(abc, committed, null), new AbcAccount(abc, committed, null, List.of()));
     writtenGeneration = committed.lastGeneration().number();
-    writtenAt = System.nanoTime();
   }
 }

@@ -6,7 +6,6 @@ import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.StoredPosterior;
-import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.internal.formula.Formula;
 import dev.forerun.core.internal.linear.Vectors;
@@ -24,7 +23,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -66,24 +64,21 @@ public final class EarlierRun {
    * @param key a run's directory, or {@code {run, model, parameters}}
    */
   public static Priors addTo(Priors own, Value key, List<String> warnings) {
-    Optional<Section> keys =
-        key.isMap() ? Optional.of(key.section("run", "model", "parameters")) : Optional.empty();
-    Value run = keys.map(section -> section.get("run", "runs/fit-1")).orElse(key);
-    Path file = file(run);
+    PosteriorKey source = PosteriorKey.read(key, "run", "model", "parameters");
+    Value run = source.run();
+    Path file = source.file();
     StoredPosterior stored = StoredPosterior.read(file);
     warnings.addAll(stored.warnings());
     Population table = stored.table();
-    int model = model(table.models(), keys.flatMap(section -> section.find("model")), key);
+    int model = source.model(table.models());
     List<Population.Row> rows = table.rows().stream().filter(row -> row.model() == model).toList();
     List<String> all =
         table.parameters().stream()
             .filter(name -> Arrays.stream(column(table, rows, name)).noneMatch(Double::isNaN))
             .toList();
     List<String> names =
-        keys.flatMap(section -> section.find("parameters"))
-            .map(
-                list ->
-                    list.oneOrMore().stream().map(name -> exactly(name, all)).distinct().toList())
+        source
+            .parameters(all)
             .orElse(all.stream().filter(name -> !own.own().containsKey(name)).toList());
     if (names.isEmpty()) {
       throw key.error("each of its parameters has a prior here; remove those priors, or this key");
@@ -134,21 +129,6 @@ public final class EarlierRun {
     return least > 0 ? Distribution.logNormal(0, 1) : Distribution.normal(0, 1);
   }
 
-  private static Path file(Value run) {
-    Path named = run.study().resolve(run.text());
-    Path file =
-        Files.isRegularFile(named)
-            ? named
-            : run.study().resolve(run.text() + "/" + StoredPosterior.FILE);
-    if (!Files.isRegularFile(file)) {
-      throw run.error(
-          "there is no %s; run the inference first, and name its --out directory (paths start from the study file's directory)"
-              .formatted(FileProblem.shown(file)));
-    }
-    run.study().register(file);
-    return file;
-  }
-
   private static JsonNode earlier(Value run, Path posterior, String model) {
     Path file = posterior.resolveSibling(PRIORS);
     ObjectMapper json = new ObjectMapper();
@@ -162,21 +142,5 @@ public final class EarlierRun {
       throw run.error(
           FileProblem.shown(file) + " is damaged; 'forerun resume' on that run writes it again");
     }
-  }
-
-  private static int model(List<String> models, Optional<Value> wanted, Value key) {
-    if (models.isEmpty() && wanted.isPresent()) {
-      throw wanted.get().error("that inference had only one model; remove this key");
-    }
-    if (models.size() > 1 && wanted.isEmpty()) {
-      throw key.error(
-          "that inference chose between models (%s); name one, as in {run: DIR, model: %s}"
-              .formatted(String.join(", ", models), models.get(0)));
-    }
-    return wanted.map(name -> models.indexOf(exactly(name, models))).orElse(0);
-  }
-
-  private static String exactly(Value name, List<String> known) {
-    return known.contains(name.text()) ? name.text() : name.choice(known);
   }
 }

@@ -13,7 +13,7 @@ import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.studies.internal.infer.calibration.CalibratedMethod;
+import dev.forerun.studies.internal.infer.method.CalibratedMethod;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.util.List;
 import java.util.stream.IntStream;

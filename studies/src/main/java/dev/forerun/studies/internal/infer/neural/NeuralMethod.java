@@ -1,7 +1,6 @@
 package dev.forerun.studies.internal.infer.neural;
 
 import dev.forerun.actors.internal.Engine;
-import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.internal.Numbers;
@@ -17,23 +16,19 @@ import dev.forerun.core.internal.work.Tasks;
 import dev.forerun.core.internal.work.Workload;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.core.model.RunFailedException;
-import dev.forerun.studies.internal.infer.calibration.CalibrationRun;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
-import dev.forerun.studies.internal.kind.PreparedStudy;
+import dev.forerun.studies.internal.infer.method.CalibrationRun;
+import dev.forerun.studies.internal.infer.method.InferenceMethod;
+import dev.forerun.studies.internal.kind.ModelTrial;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.Terminal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 
 /** {@code method: neural}. */
-public final class NeuralMethod implements PreparedStudy {
-  /** A model may fail for some parameters, so a first failure is not the last word. */
-  private static final int TRIES = 10;
+public final class NeuralMethod implements InferenceMethod {
 
   private final InferDefinition definition;
   private final StudyFile file;
@@ -92,7 +87,7 @@ public final class NeuralMethod implements PreparedStudy {
     List<Simulation> pairs = new ArrayList<>();
     String firstFailure = null;
     int failures = 0;
-    while (pairs.size() < RepeatedSimulations.TICKETS && failures < TRIES) {
+    while (pairs.size() < RepeatedSimulations.TICKETS && failures < ModelTrial.TRIES) {
       int ticket = pairs.size() + 2 * failures;
       double[] values = problem.space(0).sample(RandomStream.of(problem.seed(), 0, ticket));
       NeuralWorkload.Results results =
@@ -114,9 +109,7 @@ public final class NeuralMethod implements PreparedStudy {
       RepeatedSimulations.requireNoise(problem, pairs);
     }
     if (pairs.isEmpty()) {
-      throw new RunFailedException(
-          "the model failed %s times out of %s, the first time with: %s"
-              .formatted(TRIES, TRIES, firstFailure));
+      throw ModelTrial.neverWorked(firstFailure);
     }
     if (firstFailure != null) {
       terminal.warn("some simulations failed, the first with: " + firstFailure);
@@ -132,38 +125,24 @@ public final class NeuralMethod implements PreparedStudy {
   }
 
   @Override
-  public void run(RunContext context) {
-    if (definition.calibrationRuns() == 0) {
-      NeuralRun.carryOn(study, context);
-      return;
-    }
+  public void fit(RunContext context) {
+    NeuralRun.carryOn(study, context);
+  }
+
+  @Override
+  public void calibrate(RunContext context) {
     try (var pool = context.engine().open(new NeuralWorkload(study.problem()))) {
       new CalibrationRun(definition, context, new NeuralCalibration(study, pool, context)).run();
     }
   }
 
   @Override
-  public void resume(RunContext context) {
-    Path directory = context.directory().path();
-    if (StoredRun.existsIn(directory)) {
-      try (StoredRun stored = StoredRun.open(directory)) {
-        stored.requireSameFiles(FileHashes.of(file));
-      }
-    }
-    context.directory().recordOverrides(file.source().overrides());
-    run(context);
-  }
-
-  /**
-   * Reads the plans of the run in {@code original}. The result repeats them, and says if it came
-   * out the same.
-   */
-  public Predicate<RunContext> replayOf(Path original) {
-    return NeuralRun.replayOf(study, file, original);
+  public Predicate<RunContext> replayOf(StoredRun original) {
+    return NeuralRun.replayOf(study, original);
   }
 
   @Override
-  public Optional<Workload<?, ?>> workload() {
-    return Optional.of(new NeuralWorkload(study.problem()));
+  public Workload<?, ?> workload() {
+    return new NeuralWorkload(study.problem());
   }
 }

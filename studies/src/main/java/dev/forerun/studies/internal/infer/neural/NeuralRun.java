@@ -2,7 +2,6 @@ package dev.forerun.studies.internal.infer.neural;
 
 import dev.forerun.actors.internal.infer.TrainingThreads;
 import dev.forerun.adapters.internal.io.FileProblem;
-import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.adapters.internal.store.SimulationTable;
@@ -10,7 +9,6 @@ import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.neural.FitPlan;
 import dev.forerun.core.internal.neural.NeuralDriver;
 import dev.forerun.core.internal.neural.NeuralListener;
@@ -27,9 +25,9 @@ import dev.forerun.core.internal.posterior.GenerationFigures;
 import dev.forerun.core.internal.posterior.Totals;
 import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.model.InputException;
+import dev.forerun.studies.internal.infer.method.InferenceStore;
 import dev.forerun.studies.internal.infer.report.InferOutput;
 import dev.forerun.studies.internal.kind.RunContext;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -55,20 +53,18 @@ final class NeuralRun implements NeuralListener {
     run(study, context, new Reuse(context.study().file(), study.problem())::read, List.of());
   }
 
-  static Predicate<RunContext> replayOf(NeuralStudy study, StudyFile file, Path original) {
-    try (StoredRun stored = StoredRun.open(original)) {
-      stored.requireSameFiles(FileHashes.of(file));
-      List<Round> rounds = roundsIn(stored, study.problem());
-      if (rounds.isEmpty() || !rounds.get(rounds.size() - 1).plan().last()) {
-        throw new InputException(
-            FileProblem.shown(original) + " has not finished; resume the run, and then replay it");
-      }
-      List<Simulation> reused = stored.simulations().reused();
-      List<FitPlan> script = rounds.stream().map(Round::plan).toList();
-      double[][] expected = rounds.get(rounds.size() - 1).draws().values();
-      return context ->
-          Arrays.deepEquals(expected, run(study, context, () -> reused, script).draws().values());
+  static Predicate<RunContext> replayOf(NeuralStudy study, StoredRun stored) {
+    List<Round> rounds = roundsIn(stored, study.problem());
+    if (rounds.isEmpty() || !rounds.get(rounds.size() - 1).plan().last()) {
+      throw new InputException(
+          FileProblem.shown(stored.directory())
+              + " has not finished; resume the run, and then replay it");
     }
+    List<Simulation> reused = stored.simulations().reused();
+    List<FitPlan> script = rounds.stream().map(Round::plan).toList();
+    double[][] expected = rounds.get(rounds.size() - 1).draws().values();
+    return context ->
+        Arrays.deepEquals(expected, run(study, context, () -> reused, script).draws().values());
   }
 
   private static Fit run(
@@ -77,12 +73,7 @@ final class NeuralRun implements NeuralListener {
       Supplier<List<Simulation>> toReuse,
       List<FitPlan> script) {
     StudyFile file = context.study().file();
-    try (RunStore store =
-        RunStore.open(
-            context.directory().file(RunStore.FILE),
-            study.problem(),
-            FileHashes.of(file),
-            Release.version())) {
+    try (RunStore store = InferenceStore.open(context, study.problem())) {
       NeuralRun run = new NeuralRun(study, context, store);
       try {
         SimulationTable table = store.contents().simulations();
@@ -97,8 +88,7 @@ final class NeuralRun implements NeuralListener {
                 table.reused(),
                 script));
       } catch (RuntimeException failure) {
-        run.discardIfWorthless(failure);
-        throw failure;
+        throw InferenceStore.keepOrDiscard(context, store, failure, () -> run.couldWork(failure));
       }
     }
   }
@@ -126,27 +116,18 @@ final class NeuralRun implements NeuralListener {
     output.finish(result.fit(), new NeuralAccount(study, result, reused));
     if (result.fit().stoppedBy() == StopReason.CANCELLED) {
       context.note(
-          "Stopped, with %s simulations stored; carry on with: forerun resume %s"
+          "Stopped, with %s simulations stored; carry on with: %s"
               .formatted(
-                  Numbers.count(result.fit().totals().simulations()),
-                  FileProblem.shown(context.directory().path())));
+                  Numbers.count(result.fit().totals().simulations()), context.resumeCommand()));
     }
     return result.fit();
   }
 
-  /** A run that could never have worked leaves nothing that would block the next try. */
-  private void discardIfWorthless(RuntimeException failure) {
-    try {
-      Totals spent = store.contents().spent();
-      if (store.contents().generations().isEmpty()
-          && (failure instanceof RepeatedSimulations.NoNoise
-              || spent.simulations() == spent.failures())) {
-        store.close();
-        context.directory().discardResults();
-      }
-    } catch (RuntimeException alsoFailed) {
-      failure.addSuppressed(alsoFailed);
-    }
+  private boolean couldWork(RuntimeException failure) {
+    Totals spent = store.contents().spent();
+    return !store.contents().generations().isEmpty()
+        || (!(failure instanceof RepeatedSimulations.NoNoise)
+            && spent.simulations() != spent.failures());
   }
 
   @Override

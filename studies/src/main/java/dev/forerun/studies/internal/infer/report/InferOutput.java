@@ -8,13 +8,28 @@ import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what an inference found, whatever its method: files, report and terminal. */
-public record InferOutput(RunContext context) {
+public final class InferOutput {
+  private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final RunContext context;
+  private long savedAt = System.nanoTime();
+
+  public InferOutput(RunContext context) {
+    this.context = context;
+  }
+
+  /** Generations can close faster than their files are worth writing. */
+  public boolean isSaveDue() {
+    return System.nanoTime() - savedAt > SAVE_NANOS;
+  }
+
   /** Shows a run under way in the live view. The supplier is asked later, on another thread. */
   public void publish(Supplier<Fit> fit, MethodAccount account) {
     context.publish(() -> InferReport.of(fit.get(), account, null));
@@ -23,6 +38,7 @@ public record InferOutput(RunContext context) {
   /** Writes posterior.csv and summary.json for a run that is under way, or has failed. */
   public void save(Fit fit, MethodAccount account) {
     write(fit, account, null);
+    savedAt = System.nanoTime();
   }
 
   /** Judges the posterior, if there is one, then writes and prints everything. */

@@ -2,7 +2,6 @@ package dev.forerun.studies.internal.infer.tempering;
 
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.abc.internal.result.RankCalibration.Truth;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.problem.Problem;
@@ -12,7 +11,7 @@ import dev.forerun.core.internal.tempering.Tempering;
 import dev.forerun.core.internal.work.TaskPool;
 import dev.forerun.core.model.Parameters;
 import dev.forerun.core.model.RandomStream;
-import dev.forerun.studies.internal.infer.calibration.CalibratedMethod;
+import dev.forerun.studies.internal.infer.method.CalibratedMethod;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -53,8 +52,8 @@ record TemperingCalibration(
 
   @Override
   public Fit fit(long seed, double[] data, String label) {
-    CompletableFuture<StopReason> stop = StopRules.timer(request.stop().wallSeconds());
-    context.onStop(() -> stop.complete(StopReason.CANCELLED));
+    CompletableFuture<StopReason> stop = context.stopAfter(request.stop().wallSeconds());
+
     Tempering tempering = new Tempering(request.withData(seed, data), pool, stop).sendingData();
     context.progress(() -> label + tempering.progress());
     return tempering.run(new Tempering.Observer() {}).fit();

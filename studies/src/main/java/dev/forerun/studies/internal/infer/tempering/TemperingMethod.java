@@ -1,6 +1,5 @@
 package dev.forerun.studies.internal.infer.tempering;
 
-import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.StoredRun;
 import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Numbers;
@@ -8,17 +7,17 @@ import dev.forerun.core.internal.problem.Problem;
 import dev.forerun.core.internal.smc.pool.SmcWorkload;
 import dev.forerun.core.internal.tempering.Tempering;
 import dev.forerun.core.internal.work.Workload;
-import dev.forerun.studies.internal.infer.calibration.CalibrationRun;
+import dev.forerun.core.model.InputException;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
+import dev.forerun.studies.internal.infer.method.CalibrationRun;
+import dev.forerun.studies.internal.infer.method.InferenceMethod;
 import dev.forerun.studies.internal.kind.ModelTrial;
-import dev.forerun.studies.internal.kind.PreparedStudy;
 import dev.forerun.studies.internal.kind.RunContext;
 import dev.forerun.studies.internal.kind.Terminal;
-import java.nio.file.Path;
-import java.util.Optional;
+import java.util.function.Predicate;
 
 /** {@code method: tempering}. */
-public record TemperingMethod(InferDefinition definition) implements PreparedStudy {
+public record TemperingMethod(InferDefinition definition) implements InferenceMethod {
   public TemperingMethod {
     Tempering.check(definition.request());
   }
@@ -52,11 +51,18 @@ public record TemperingMethod(InferDefinition definition) implements PreparedStu
   }
 
   @Override
-  public void run(RunContext context) {
-    if (definition.calibrationRuns() == 0) {
-      TemperingRun.carryOn(definition.request(), context);
-      return;
-    }
+  public void fit(RunContext context) {
+    TemperingRun.carryOn(definition.request(), context);
+  }
+
+  @Override
+  public Predicate<RunContext> replayOf(StoredRun original) {
+    throw new InputException(
+        "timing decides nothing under method tempering, so there is no schedule to replay; run the study again with the same seed");
+  }
+
+  @Override
+  public void calibrate(RunContext context) {
     try (var pool = context.engine().open(workloadOf(definition.problem()))) {
       new CalibrationRun(
               definition, context, new TemperingCalibration(definition.request(), pool, context))
@@ -65,19 +71,7 @@ public record TemperingMethod(InferDefinition definition) implements PreparedStu
   }
 
   @Override
-  public void resume(RunContext context) {
-    Path directory = context.directory().path();
-    if (StoredRun.existsIn(directory)) {
-      try (StoredRun stored = StoredRun.open(directory)) {
-        stored.requireSameFiles(FileHashes.of(context.study().file()));
-      }
-    }
-    context.directory().recordOverrides(context.study().file().source().overrides());
-    run(context);
-  }
-
-  @Override
-  public Optional<Workload<?, ?>> workload() {
-    return Optional.of(workloadOf(definition.problem()));
+  public Workload<?, ?> workload() {
+    return workloadOf(definition.problem());
   }
 }

@@ -1,14 +1,10 @@
 package dev.forerun.studies.internal.infer.tempering;
 
-import dev.forerun.adapters.internal.io.FileProblem;
-import dev.forerun.adapters.internal.store.FileHashes;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Numbers;
-import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.Draws;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.internal.posterior.GenerationFigures;
@@ -17,13 +13,13 @@ import dev.forerun.core.internal.smc.Mixing;
 import dev.forerun.core.internal.tempering.TemperedFit;
 import dev.forerun.core.internal.tempering.Tempering;
 import dev.forerun.core.model.RunFailedException;
+import dev.forerun.studies.internal.infer.method.InferenceStore;
 import dev.forerun.studies.internal.infer.report.InferOutput;
 import dev.forerun.studies.internal.kind.RunContext;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * in its journal, each under the budget that it first had, and so simulates only what is new.
  */
 final class TemperingRun implements Tempering.Observer {
-  private static final long RESULT_FILES_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   /** Earlier generations are kept for a look at the path, and need not fill the disk. */
   private static final int MOST_STORED = 1000;
@@ -42,7 +37,6 @@ final class TemperingRun implements Tempering.Observer {
   private final InferOutput output;
   private final List<GenerationFigures> stored;
   private @Nullable TemperedFit latest;
-  private long writtenAt = System.nanoTime();
 
   private TemperingRun(InferenceRequest request, RunContext context, RunStore store) {
     this.request = request;
@@ -53,55 +47,40 @@ final class TemperingRun implements Tempering.Observer {
   }
 
   static void carryOn(InferenceRequest request, RunContext context) {
-    try (RunStore store =
-        RunStore.open(
-            context.directory().file(RunStore.FILE),
-            request.problem(),
-            FileHashes.of(context.study().file()),
-            Release.version())) {
+    try (RunStore store = InferenceStore.open(context, request.problem())) {
       new TemperingRun(request, context, store).run();
     }
   }
 
   private void run() {
     CompletableFuture<StopReason> stop =
-        StopRules.timer(request.stop().wallSeconds() - store.contents().spent().wallSeconds());
-    context.onStop(() -> stop.complete(StopReason.CANCELLED));
+        context.stopAfter(request.stop().wallSeconds() - store.contents().spent().wallSeconds());
+
     TemperedFit result;
     try (var pool = context.openPool(TemperingMethod.workloadOf(request.problem()))) {
       Tempering tempering = new Tempering(request, pool, stop);
       context.progress(() -> tempering.progress().toString());
       result = tempering.run(this);
     } catch (RuntimeException failure) {
-      keepWhatClosed(failure);
-      throw failure;
+      throw InferenceStore.keepOrDiscard(context, store, failure, this::saveWhatClosed);
     }
     context.progress("");
     if (result.fit().generations().size() >= stored.size()) {
       output.finish(result.fit(), new TemperingAccount(result));
     }
     if (result.fit().stoppedBy() == StopReason.CANCELLED) {
-      context.note(
-          "Stopped; carry on with: forerun resume "
-              + FileProblem.shown(context.directory().path()));
+      context.note("Stopped; carry on with: " + context.resumeCommand());
     } else if (!result.fit().hasPosterior()) {
       throw new RunFailedException(
           "the run ended before its first generation closed; raise stop.simulations or stop.wall_time");
     }
   }
 
-  /** A failure before any result leaves nothing that would block the next try. */
-  private void keepWhatClosed(RuntimeException failure) {
-    try {
-      if (latest != null) {
-        output.save(latest.fit(), new TemperingAccount(latest));
-      } else if (stored.isEmpty()) {
-        store.close();
-        context.directory().discardResults();
-      }
-    } catch (RuntimeException alsoFailed) {
-      failure.addSuppressed(alsoFailed);
+  private boolean saveWhatClosed() {
+    if (latest != null) {
+      output.save(latest.fit(), new TemperingAccount(latest));
     }
+    return latest != null || !stored.isEmpty();
   }
 
   @Override
@@ -144,9 +123,8 @@ final class TemperingRun implements Tempering.Observer {
                 Numbers.percent(moves.acceptance()),
                 Math.round(last.ess())));
     output.publish(() -> fit, new TemperingAccount(soFar));
-    if (System.nanoTime() - writtenAt > RESULT_FILES_NANOS) {
+    if (output.isSaveDue()) {
       output.save(fit, new TemperingAccount(soFar));
-      writtenAt = System.nanoTime();
     }
   }
 }

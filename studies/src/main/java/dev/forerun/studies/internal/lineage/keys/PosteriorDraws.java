@@ -1,19 +1,16 @@
 package dev.forerun.studies.internal.lineage.keys;
 
-import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.store.StoredPosterior;
-import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
 import dev.forerun.core.internal.particles.Resampling;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.RandomStream;
-import java.nio.file.Files;
+import dev.forerun.studies.internal.infer.keys.PosteriorKey;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
@@ -23,7 +20,6 @@ import org.apache.commons.rng.sampling.ArraySampler;
  * @param warnings reasons to doubt that inference
  */
 record PosteriorDraws(List<String> names, List<double[]> draws, List<String> warnings) {
-  private static final String FILE = "posterior.csv";
   private static final List<String> NOT_PARAMETERS = List.of("weight", "distance", "model");
   private static final int USUAL_DRAWS = 200;
   private static final int FEW_PARTICLES = 100;
@@ -31,21 +27,15 @@ record PosteriorDraws(List<String> names, List<double[]> draws, List<String> war
 
   /** The value is a run directory, or {@code {run, draws, model, parameters}}. */
   static PosteriorDraws read(Value value, long seed) {
-    Optional<Section> keys =
-        value.isMap()
-            ? Optional.of(value.section("run", "draws", "model", "parameters"))
-            : Optional.empty();
-    Value run = keys.map(section -> section.get("run", "runs/fit-1")).orElse(value);
-    Path file = file(run);
+    PosteriorKey source = PosteriorKey.read(value, "run", "draws", "model", "parameters");
+    Path file = source.file();
     Table table = Table.read(file, "weight");
-    int[] rows = rowsOfModel(table, keys.flatMap(section -> section.find("model")), value);
+    int[] rows = rowsOfModel(table, source);
     List<String> all = parameters(table, rows);
-    List<String> names =
-        keys.flatMap(section -> section.find("parameters"))
-            .map(list -> list.oneOrMore().stream().map(n -> choose(n, all)).distinct().toList())
-            .orElse(all);
+    List<String> names = source.parameters(all).orElse(all);
     double[] weights = weights(table, rows);
-    int count = keys.map(k -> k.integer("draws", USUAL_DRAWS, 2, 100_000)).orElse(USUAL_DRAWS);
+    int count =
+        source.keys().map(k -> k.integer("draws", USUAL_DRAWS, 2, 100_000)).orElse(USUAL_DRAWS);
     List<double[]> draws =
         Arrays.stream(resample(weights, count, RandomStream.of(seed, STREAM, 0)))
             .mapToObj(i -> values(table, rows[i], names))
@@ -65,43 +55,17 @@ record PosteriorDraws(List<String> names, List<double[]> draws, List<String> war
     return warnings;
   }
 
-  private static String choose(Value name, List<String> known) {
-    return known.contains(name.text()) ? name.text() : name.choice(known);
-  }
-
-  private static Path file(Value run) {
-    Path named = run.study().resolve(run.text());
-    Path file = Files.isRegularFile(named) ? named : run.study().resolve(run.text() + "/" + FILE);
-    if (!Files.isRegularFile(file)) {
-      throw run.error(
-          "there is no %s; run the inference first, and name its --out directory (paths start from the study file's directory)"
-              .formatted(FileProblem.shown(file)));
-    }
-    run.study().register(file);
-    return file;
-  }
-
-  private static int[] rowsOfModel(Table table, Optional<Value> wanted, Value whole) {
-    IntStream rows = IntStream.range(0, table.rows());
+  private static int[] rowsOfModel(Table table, PosteriorKey source) {
     int column = table.columns().indexOf("model");
-    if (column < 0) {
-      if (wanted.isPresent()) {
-        throw wanted.get().error("this inference had only one model; remove this key");
-      }
-      return rows.toArray();
-    }
     List<String> models =
-        IntStream.range(0, table.rows())
+        IntStream.range(0, column < 0 ? 0 : table.rows())
             .mapToObj(row -> table.text(row, column))
             .distinct()
             .toList();
-    if (wanted.isEmpty()) {
-      throw whole.error(
-          "this inference chose between models (%s); name the one to draw from, as in {run: DIR, model: %s}"
-              .formatted(String.join(", ", models), models.get(0)));
-    }
-    String model = choose(wanted.get(), models);
-    return rows.filter(row -> table.text(row, column).equals(model)).toArray();
+    int model = source.model(models);
+    return IntStream.range(0, table.rows())
+        .filter(row -> column < 0 || table.text(row, column).equals(models.get(model)))
+        .toArray();
   }
 
   /** Another model's parameters are missing from this one's rows. */

@@ -1,11 +1,9 @@
 package dev.forerun.studies.internal.tail.model;
 
-import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.model.ModelKinds;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.posterior.Verdict;
 import dev.forerun.core.internal.work.WorkerUsage;
@@ -68,8 +66,8 @@ public final class PreparedModelTail implements PreparedStudy {
     keys.warnings().forEach(context::warn);
     context.warnLater(keys.laterWarnings());
     context.publish(ModelTailReport.underWay());
-    CompletableFuture<StopReason> stop = StopRules.timer(keys.wallSeconds());
-    context.onStop(() -> stop.complete(StopReason.CANCELLED));
+    CompletableFuture<StopReason> stop = context.stopAfter(keys.wallSeconds());
+
     ModelTailResult result;
     WorkerUsage usage;
     try (var pool = context.openPool(keys.question().workload(System::nanoTime))) {
@@ -84,8 +82,8 @@ public final class PreparedModelTail implements PreparedStudy {
     context.progress("");
     if (!result.complete()) {
       context.warn(
-          "the run was stopped early, so these figures are rough; carry on with: forerun resume "
-              + FileProblem.shown(context.directory().path())
+          "the run was stopped early, so these figures are rough; carry on with: "
+              + context.resumeCommand()
               + (stop.getNow(StopReason.CANCELLED) == StopReason.WALL_TIME
                   ? " --set stop.wall_time=LONGER"
                   : ""));

@@ -1,4 +1,4 @@
-package dev.forerun.studies.internal.infer.calibration;
+package dev.forerun.studies.internal.infer.method;
 
 import dev.forerun.core.abc.internal.result.RankCalibration.Truth;
 import dev.forerun.core.internal.posterior.Fit;

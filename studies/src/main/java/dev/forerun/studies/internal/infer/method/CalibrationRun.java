@@ -1,11 +1,7 @@
-package dev.forerun.studies.internal.infer.calibration;
+package dev.forerun.studies.internal.infer.method;
 
-import dev.forerun.adapters.internal.io.FileProblem;
-import dev.forerun.adapters.internal.store.FileHashes;
-import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.result.RankCalibration.Truth;
-import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.posterior.Fit;
 import dev.forerun.core.model.RunFailedException;
 import dev.forerun.studies.internal.infer.keys.InferDefinition;
@@ -39,20 +35,13 @@ public final class CalibrationRun {
 
   public void run() {
     // The store holds no generation here, only the hashes by which resume knows the files.
-    RunStore.open(
-            context.directory().file(RunStore.FILE),
-            definition.problem(),
-            FileHashes.of(context.study().file()),
-            Release.version())
-        .close();
+    InferenceStore.open(context, definition.problem()).close();
     Path file = context.directory().file("ranks.csv");
     RankCharts ranks = RankCharts.readIfPresent(file, calibration.names());
     for (Trial trial : trials(ranks.runs())) {
       double[] row = fit(ranks.runs() + 1, trial);
       if (context.isStopRequested()) {
-        context.note(
-            "Stopped; carry on with: forerun resume "
-                + FileProblem.shown(context.directory().path()));
+        context.note("Stopped; carry on with: " + context.resumeCommand());
         break;
       }
       ranks = ranks.plus(row);

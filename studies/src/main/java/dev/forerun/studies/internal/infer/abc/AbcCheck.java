@@ -1,4 +1,4 @@
-package dev.forerun.studies.internal.infer;
+package dev.forerun.studies.internal.infer.abc;
 
 import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.actors.internal.pool.Causes;
@@ -14,7 +14,7 @@ import dev.forerun.core.abc.internal.worker.LeaseResult;
 import dev.forerun.core.internal.Numbers;
 import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.model.InputException;
-import dev.forerun.core.model.RunFailedException;
+import dev.forerun.studies.internal.kind.ModelTrial;
 import dev.forerun.studies.internal.kind.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,9 +26,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 
 /** {@code forerun check} for an inference: runs each model once, and says what a run would do. */
-record InferCheck(AbcStudy abc, Terminal terminal) {
-  /** A model may fail for some parameters, so a first failure is not the last word. */
-  private static final int TRIES = 10;
+record AbcCheck(AbcStudy abc, Terminal terminal) {
 
   private static final int POLL_MILLIS = 100;
 
@@ -94,42 +92,22 @@ record InferCheck(AbcStudy abc, Terminal terminal) {
         abc.problem().modelChoice()
             ? "The model " + abc.problem().models().get(model).name()
             : "The model";
-    String firstFailure = null;
-    for (int ticket = 0; ticket < TRIES; ticket++) {
-      LeaseResult batch = simulate(model, ticket);
-      if (batch.failures() == 0) {
-        if (firstFailure != null) {
-          terminal.warn(
-              ticket
-                  + " of "
-                  + (ticket + 1)
-                  + " simulations failed, the first with: "
-                  + firstFailure);
-        }
-        String outcome =
-            batch.candidates().stream()
-                .map(
-                    p ->
-                        " at "
-                            + abc.problem().space(model).named(p.values())
-                            + ", with a distance of "
-                            + Numbers.plain(p.distance()))
-                .findFirst()
-                .orElse(", with an infinite distance");
-        terminal
-            .out()
-            .println(name + " ran in " + Numbers.duration(batch.seconds()) + outcome + ".");
-        return;
-      }
-      firstFailure = firstFailure == null ? batch.firstFailure() : firstFailure;
-    }
-    throw new RunFailedException(
-        "the model failed "
-            + TRIES
-            + " times out of "
-            + TRIES
-            + ", the first time with: "
-            + firstFailure);
+    LeaseResult batch =
+        ModelTrial.firstSuccess(
+            ticket -> simulate(model, ticket),
+            tried -> tried.failures() == 0 ? null : String.valueOf(tried.firstFailure()),
+            terminal);
+    String outcome =
+        batch.candidates().stream()
+            .map(
+                p ->
+                    " at %s, with a distance of %s"
+                        .formatted(
+                            abc.problem().space(model).named(p.values()),
+                            Numbers.plain(p.distance())))
+            .findFirst()
+            .orElse(", with an infinite distance");
+    terminal.out().println(name + " ran in " + Numbers.duration(batch.seconds()) + outcome + ".");
   }
 
   /** On a thread of its own, so that the study's timeout holds here too. */
