@@ -1,8 +1,12 @@
 study: fidelity
 seed: 1
 model: {builtin: taxi-fleet}
-region: estimate < 7
-replicates: 100
+parameters: {congestion: 0.5}
+region: slowdown > 1.4
+variants:
+  table: everything
+replicates: 400
 search:
-  error_budget: 0.05
-  ranges: {estimate: [0, 15]}
+  error_budget: 0.025
+  ranges: {slowdown: [1.1, 1.7]}
+  settings: 8

@@ -1,6 +1,7 @@
 study: fidelity
 seed: 1
 model: {builtin: underwater-vehicle}
+parameters: {period: 1, six_dof_steps: 3, planar_steps: 3}
 region: range < 80
 variants:
   planar: turn > 10

@@ -86,6 +86,9 @@ public interface FidelityResult {
 
   Optional<Search> search();
 
-  /** Reasons to doubt the figures, each with what to do about it. */
+  /**
+   * Reasons to doubt the figures, each with what to do about it. If switching is no faster than the
+   * all-high model, or one variant alone does as well, the first says so.
+   */
   List<String> warnings();
 }

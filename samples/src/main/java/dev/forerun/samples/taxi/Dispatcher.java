@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 final class Dispatcher extends Atomic {
   static final Port<Passengers.Call> CALL = Port.input("call", Passengers.Call.class);
   static final Port<Taxi.Leg> ARRIVED = Port.input("arrived", Taxi.Leg.class);
+  static final Port<Traffic.State> TRAFFIC = Port.input("traffic", Traffic.State.class);
 
   private enum Duty {
     FREE,
@@ -31,6 +32,7 @@ final class Dispatcher extends Atomic {
   private final int[] destinations;
   private final Deque<Passengers.Call> queue = new ArrayDeque<>();
   private final List<Taxi.Leg> unsent = new ArrayList<>();
+  private Traffic.State traffic = Traffic.FREE_FLOW;
   private int calls;
   private int waiting;
   private int busy;
@@ -41,7 +43,7 @@ final class Dispatcher extends Atomic {
   Dispatcher(RoadNetwork roads, double pace, List<Port<Taxi.Leg>> radios) {
     super(
         "dispatcher",
-        Stream.concat(Stream.of(CALL, ARRIVED), radios.stream()).toArray(Port<?>[]::new));
+        Stream.concat(Stream.of(CALL, ARRIVED, TRAFFIC), radios.stream()).toArray(Port<?>[]::new));
     this.roads = roads;
     this.pace = pace;
     this.radios = radios;
@@ -85,6 +87,7 @@ final class Dispatcher extends Atomic {
     waitingMinutes += waiting * (now() - accountedUntil);
     busyMinutes += busy * (now() - accountedUntil);
     accountedUntil = now();
+    traffic = inputs.latest(TRAFFIC, traffic);
     inputs.all(ARRIVED).forEach(this::arrive);
     for (Passengers.Call call : inputs.all(CALL)) {
       queue.add(call);
@@ -127,7 +130,7 @@ final class Dispatcher extends Atomic {
   private void send(int taxi, int to, Duty duty) {
     duties[taxi] = duty;
     double distance = roads.distance(places[taxi], to);
-    unsent.add(new Taxi.Leg(taxi, places[taxi], to, distance, pace * distance));
+    unsent.add(new Taxi.Leg(taxi, places[taxi], to, distance, pace * distance, traffic));
     hold(0);
   }
 

@@ -1,7 +1,11 @@
 package dev.forerun.samples.taxi;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** One-way links with travel times in minutes, between nodes numbered from 0. Immutable. */
 final class RoadNetwork {
@@ -42,6 +46,36 @@ final class RoadNetwork {
       ends[filled[link.from]] = link.to;
       minutes[filled[link.from]++] = link.minutes;
     }
+  }
+
+  /** The same roads with every link turned round. */
+  RoadNetwork reversed() {
+    List<Link> links = new ArrayList<>();
+    for (int node = 0; node < nodes(); node++) {
+      for (int link = firstLink[node]; link < firstLink[node + 1]; link++) {
+        links.add(new Link(ends[link], node, minutes[link]));
+      }
+    }
+    return new RoadNetwork(ids, x, y, links, stops, firstThroughNode);
+  }
+
+  /** For each node its district, in a grid of this many a side that is laid over the map. */
+  int[] districts(int side) {
+    int[] columns = bands(x, side);
+    int[] rows = bands(y, side);
+    return IntStream.range(0, nodes()).map(node -> side * rows[node] + columns[node]).toArray();
+  }
+
+  private static int[] bands(double[] places, int count) {
+    DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
+    double width = Math.max(Double.MIN_NORMAL, (range.getMax() - range.getMin()) / count);
+    return Arrays.stream(places)
+        .mapToInt(place -> Math.min(count - 1, (int) ((place - range.getMin()) / width)))
+        .toArray();
+  }
+
+  int[] stops() {
+    return stops.clone();
   }
 
   int nodes() {

@@ -10,15 +10,16 @@ import java.util.function.ToDoubleFunction;
 final class Taxi extends Atomic {
   /**
    * @param distance along the straight line, in the map's units
-   * @param estimate the minutes that this distance takes at the city's mean pace
+   * @param estimate the minutes that this distance takes at the city's mean pace in free flow
+   * @param traffic as it is when the leg begins
    */
-  record Leg(int taxi, int from, int to, double distance, double estimate) {}
+  record Leg(int taxi, int from, int to, double distance, double estimate, Traffic.State traffic) {}
 
   static final Port<Leg> DRIVE = Port.input("drive", Leg.class);
   static final Port<Leg> ARRIVED = Port.output("arrived", Leg.class);
 
   private final ToDoubleFunction<Leg> minutesOf;
-  private Leg leg = new Leg(0, 0, 0, 0, 0);
+  private Leg leg = new Leg(0, 0, 0, 0, 0, Traffic.FREE_FLOW);
 
   Taxi(int number, ToDoubleFunction<Leg> minutesOf) {
     super("taxi-" + number, DRIVE, ARRIVED);

@@ -8,25 +8,21 @@ import dev.forerun.core.fidelity.Port;
 import dev.forerun.core.fidelity.Scenario;
 import dev.forerun.core.model.InputException;
 import dev.forerun.core.model.Parameters;
-import dev.forerun.core.model.RandomStream;
 import dev.forerun.samples.internal.Bounded;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
- * A dispatcher, passengers and taxis, in minutes. A taxi times a leg by Dijkstra's algorithm or,
- * cheaply, by its straight-line distance at the network's mean pace.
+ * A dispatcher, passengers and taxis, in minutes. A taxi times a leg by its quickest route or,
+ * cheaply, by its straight-line distance at the network's mean pace. In congestion, a third variant
+ * scales the quickest free-flow time by the city's mean slowdown.
  */
 public final class TaxiFleet implements Scenario {
-  private static final int SURVEYED_TRIPS = 2000;
-
-  /** The survey stops early on a large network, having settled about this many nodes. */
-  private static final int SURVEYED_NODES = 20_000_000;
-
   private final RoadNetwork roads;
-  private final double pace;
-  private final double meanTripMinutes;
+  private final Routes routes;
+  private final Survey survey;
 
   /** On the generated city. */
   public TaxiFleet() {
@@ -40,34 +36,18 @@ public final class TaxiFleet implements Scenario {
 
   TaxiFleet(RoadNetwork roads) {
     this.roads = roads;
-    Dijkstra dijkstra = new Dijkstra(roads);
-    RandomStream random = RandomStream.of(0);
-    int surveyed = Math.max(100, Math.min(SURVEYED_TRIPS, SURVEYED_NODES / roads.nodes()));
-    double minutes = 0;
-    double distance = 0;
-    int trips = 0;
-    for (int i = 0; i < surveyed; i++) {
-      int from = roads.randomStop(random);
-      int to = roads.randomStop(random);
-      double time = dijkstra.minutes(from, to);
-      if (Double.isFinite(time)) {
-        minutes += time;
-        distance += roads.distance(from, to);
-        trips++;
-      }
-    }
-    if (!(minutes > 0 && distance > 0)) {
-      throw new InputException(
-          "city.passengers: every destination is unreachable, or no time or distance away; check the links, their free-flow times and the nodes' coordinates");
-    }
-    pace = minutes / distance;
-    meanTripMinutes = minutes / trips;
+    routes = new Routes(roads);
+    survey = Survey.of(roads, routes.new Finder());
   }
 
-  /** The load is the share of the fleet's time that carrying passengers takes, on average. */
+  /**
+   * The load is the share of the fleet's time that carrying passengers takes, on average, in free
+   * flow. The congestion is the mean delay at the height of the rush, as a share of the free-flow
+   * time.
+   */
   @Override
   public Map<String, Double> parameters() {
-    return Map.of("taxis", 40.0, "load", 0.35, "hours", 4.0);
+    return Map.of("taxis", 40.0, "load", 0.35, "hours", 4.0, "congestion", 0.0);
   }
 
   @Override
@@ -75,15 +55,21 @@ public final class TaxiFleet implements Scenario {
     int taxis = Bounded.whole(parameters, "taxis", 1, 100_000);
     double load = Bounded.number(parameters, "load", 0.001, 10);
     double end = 60 * Bounded.number(parameters, "hours", 0.01, 100_000);
+    double congestion = Bounded.number(parameters, "congestion", 0, 10);
 
     Coupled city = new Coupled("city");
     List<Port<Taxi.Leg>> radios = Dispatcher.radios(taxis);
-    Component passengers = city.add(new Passengers(roads, load * taxis / meanTripMinutes, end));
-    Dispatcher dispatcher = city.add(new Dispatcher(roads, pace, radios));
+    Component passengers =
+        city.add(new Passengers(roads, load * taxis / survey.meanTripMinutes(), end));
+    Dispatcher dispatcher = city.add(new Dispatcher(roads, survey.pace(), radios));
     city.connect(passengers, Passengers.CALL, dispatcher, Dispatcher.CALL);
-    Dijkstra dijkstra = new Dijkstra(roads);
+    if (congestion > 0) {
+      Component traffic = city.add(new Traffic(congestion, end));
+      city.connect(traffic, Traffic.STATE, dispatcher, Dispatcher.TRAFFIC);
+    }
+    Routes.Finder finder = routes.new Finder();
     for (int i = 0; i < taxis; i++) {
-      Component taxi = city.add(taxi(i + 1, dijkstra));
+      Component taxi = city.add(taxi(i + 1, finder, congestion > 0));
       city.connect(dispatcher, radios.get(i), taxi, Taxi.DRIVE);
       city.connect(taxi, Taxi.ARRIVED, dispatcher, Dispatcher.ARRIVED);
     }
@@ -95,17 +81,27 @@ public final class TaxiFleet implements Scenario {
         .trace("Waiting passengers", dispatcher::waiting);
   }
 
-  private Component taxi(int number, Dijkstra dijkstra) {
-    Taxi routed = new Taxi(number, leg -> route(leg, dijkstra));
-    return MultiFidelity.of("dijkstra", routed, Taxi::save, Taxi::restore)
-        .variant("straight-line", () -> new Taxi(number, Taxi.Leg::estimate))
+  private Component taxi(int number, Routes.Finder finder, boolean congested) {
+    Taxi routed = new Taxi(number, leg -> route(leg, leg.traffic(), finder));
+    MultiFidelity.Builder<Taxi, Taxi.Leg> taxi =
+        MultiFidelity.of("dijkstra", routed, Taxi::save, Taxi::restore);
+    if (congested && routes.areTabled()) {
+      taxi.variant("table", () -> scaling(number, leg -> route(leg, Traffic.FREE_FLOW, finder)));
+    }
+    return taxi.variant("straight-line", () -> scaling(number, Taxi.Leg::estimate))
         .input("distance", Taxi.DRIVE, Taxi.Leg::distance, 0)
         .input("estimate", Taxi.DRIVE, Taxi.Leg::estimate, 0)
+        .input("slowdown", Taxi.DRIVE, leg -> leg.traffic().mean(), 1)
         .build();
   }
 
-  private double route(Taxi.Leg leg, Dijkstra dijkstra) {
-    double minutes = dijkstra.minutes(leg.from(), leg.to());
+  private Taxi scaling(int number, ToDoubleFunction<Taxi.Leg> freeFlowMinutes) {
+    return new Taxi(
+        number, leg -> survey.slowdown(leg.traffic()) * freeFlowMinutes.applyAsDouble(leg));
+  }
+
+  private double route(Taxi.Leg leg, Traffic.State traffic, Routes.Finder finder) {
+    double minutes = finder.minutes(leg.from(), leg.to(), traffic);
     if (Double.isInfinite(minutes)) {
       throw new InputException(
           "the destination, node %s, is unreachable from node %s; add the missing links to the road network"

@@ -19,7 +19,20 @@ public final class UnderwaterVehicle implements Scenario {
   @Override
   public Map<String, Double> parameters() {
     return Map.of(
-        "area_side", 400.0, "sonar_range", 60.0, "target_speed", 1.4, "tracking_time", 150.0);
+        "area_side",
+        400.0,
+        "sonar_range",
+        60.0,
+        "target_speed",
+        1.4,
+        "tracking_time",
+        150.0,
+        "period",
+        Dynamics.SIX_DOF.period(),
+        "six_dof_steps",
+        (double) Dynamics.SIX_DOF.steps(),
+        "planar_steps",
+        (double) Dynamics.PLANAR.steps());
   }
 
   @Override
@@ -30,7 +43,7 @@ public final class UnderwaterVehicle implements Scenario {
     double laneWidth = side / Math.ceil(side / (1.7 * reach));
 
     Coupled mission = new Coupled("mission");
-    MultiFidelity<double[]> vehicle = mission.add(vehicleAt(laneWidth / 2));
+    MultiFidelity<double[]> vehicle = mission.add(vehicleAt(laneWidth / 2, parameters));
     Target target =
         mission.add(new Target(side, Bounded.number(parameters, "target_speed", 0, 100)));
     Sonar sonar = mission.add(new Sonar(reach));
@@ -59,13 +72,19 @@ public final class UnderwaterVehicle implements Scenario {
         .trace("Distance to the target (m)", () -> target.distanceFrom(vehicle.state()));
   }
 
-  private static MultiFidelity<double[]> vehicleAt(double east) {
+  private static MultiFidelity<double[]> vehicleAt(double east, Parameters parameters) {
+    double period = Bounded.number(parameters, "period", 0.01, 1);
+    Dynamics sixDof =
+        Dynamics.SIX_DOF.stepping(period, Bounded.whole(parameters, "six_dof_steps", 1, 1000));
+    Dynamics planar =
+        Dynamics.PLANAR.stepping(period, Bounded.whole(parameters, "planar_steps", 1, 1000));
+    Dynamics kinematic = Dynamics.KINEMATIC.stepping(period, 1);
     double[] start = Dynamics.trim();
     start[Vehicle.Y] = east;
-    Vehicle target = new Vehicle(Dynamics.SIX_DOF, start.clone());
+    Vehicle target = new Vehicle(sixDof, start.clone());
     return MultiFidelity.of("six-dof", target, Vehicle::save, Vehicle::restore)
-        .variant("planar", () -> new Vehicle(Dynamics.PLANAR, start.clone()))
-        .variant("kinematic", () -> new Vehicle(Dynamics.KINEMATIC, start.clone()))
+        .variant("planar", () -> new Vehicle(planar, start.clone()))
+        .variant("kinematic", () -> new Vehicle(kinematic, start.clone()))
         .input("range", Vehicle.ORDER, Vehicle.Order::range, Double.POSITIVE_INFINITY)
         .input("turn", Vehicle.ORDER, order -> Math.toDegrees(order.turn()), 0)
         .state("speed", state -> state[Vehicle.U])

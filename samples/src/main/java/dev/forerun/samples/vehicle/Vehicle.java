@@ -34,7 +34,6 @@ final class Vehicle extends DiscreteTime {
 
   static final double CRUISING_DEPTH = 15;
   private static final Order CRUISE = new Order(0, CRUISING_DEPTH, 0, Double.POSITIVE_INFINITY);
-  private static final double PERIOD = 0.5;
   private static final int PERIODS_TO_TRIM = 400;
   private static final double FIN_LIMIT = Math.toRadians(20);
   private static final double PITCH_LIMIT = Math.toRadians(20);
@@ -48,7 +47,7 @@ final class Vehicle extends DiscreteTime {
   private final double[] fins = new double[2];
 
   Vehicle(Dynamics dynamics, double[] state) {
-    super("vehicle", PERIOD, ORDER, POSE);
+    super("vehicle", dynamics.period(), ORDER, POSE);
     this.dynamics = dynamics;
     this.state = state;
     integrator = dynamics.equation().integrator();
@@ -96,7 +95,7 @@ final class Vehicle extends DiscreteTime {
       } else {
         state[R] = limit(offCourse, TURN_LIMIT);
       }
-      integrator.step(state, fins, PERIOD / dynamics.steps());
+      integrator.step(state, fins, dynamics.period() / dynamics.steps());
     }
   }
 

@@ -82,6 +82,26 @@ class UnderwaterVehicleTest {
     assertThat(turned(Dynamics.SIX_DOF, 20)[Vehicle.Z]).isCloseTo(20, within(0.5));
   }
 
+  /** Over 120 m of travel, to a tenth of the 10 m by which a mission is judged. */
+  @Test
+  void threeStepsASecondFollowATurnAndADiveLikeAHundred() {
+    double[] fine = turned(Dynamics.SIX_DOF.stepping(1, 100), 20);
+    double[] coarse = turned(Dynamics.SIX_DOF.stepping(1, 3), 20);
+
+    assertThat(gap(coarse, fine)).isLessThan(1);
+    assertThat(coarse[Vehicle.Z]).isCloseTo(fine[Vehicle.Z], within(0.1));
+  }
+
+  @Test
+  void theSameStepInALongerPeriodGivesTheSameMission() {
+    ScenarioModel model = new ScenarioModel(new UnderwaterVehicle(), Switching.allHigh());
+    Parameters longer = Parameters.of(Map.of("period", 1.0, "six_dof_steps", 10.0));
+    for (int seed = 0; seed < 4; seed++) {
+      assertThat(model.simulate(longer, RandomStream.of(seed)))
+          .isEqualTo(model.simulate(Parameters.of(Map.of()), RandomStream.of(seed)));
+    }
+  }
+
   private static double gap(double[] a, double[] b) {
     return Math.hypot(a[Vehicle.X] - b[Vehicle.X], a[Vehicle.Y] - b[Vehicle.Y]);
   }

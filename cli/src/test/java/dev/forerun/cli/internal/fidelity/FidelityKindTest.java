@@ -143,15 +143,16 @@ class FidelityKindTest {
   @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"taxi-fleet", "underwater-vehicle"})
-  void theCaseStudiesAreWithinFivePercentAndTheirCheapVariantsAloneAreNot(String sample)
+  void theCaseStudiesAreWithinFivePercentAndMoreAccurateThanAnyVariantAlone(String sample)
       throws IOException {
     JsonNode summary = run(CliRun.ROOT.resolve("samples/" + sample + "/study.yaml"), "warm_up=0");
 
-    assertThat(summary.at("/output_error_interval/1").asDouble()).isLessThan(0.05);
+    double mostError = summary.at("/output_error_interval/1").asDouble();
+    assertThat(mostError).isLessThan(0.05);
     assertThat(lines("trade-off.csv"))
         .filteredOn(line -> line.startsWith("alone"))
         .isNotEmpty()
-        .allMatch(line -> Double.parseDouble(line.split(",", -1)[6]) > 0.05);
+        .allMatch(line -> Double.parseDouble(line.split(",", -1)[6]) > mostError);
   }
 
   @ParameterizedTest
@@ -166,6 +167,8 @@ class FidelityKindTest {
         "hysteresis.estimate=-1 | 0 or more",
         "hysteresis.speed=1 | has no variable 'speed'",
         "parameters.taxi=3 | did you mean taxis?",
+        "parameters.congestion=-1 | congestion is -1.0; give a number from 0",
+        "parameters.congestion=0 | has no lower variant 'table'",
         "parameters.taxis=2.5 | give a whole number",
         "model.builtin=taxi | taxi-fleet",
         "replicates=1 | replicates",

@@ -17,13 +17,13 @@ public final class Paired {
   }
 
   /** The ratio of total times. */
-  static Estimate speedup(double[] high, double[] other) {
+  public static Estimate speedup(double[] high, double[] other) {
     Estimate ratio = ratioOfMeans(high, other);
     return new Estimate(ratio.value(), Math.max(0, ratio.low()), ratio.high());
   }
 
   /** The relative error of the mean, |mean(other) - mean(high)| / |mean(high)|. */
-  static Estimate error(double[] high, double[] other) {
+  public static Estimate error(double[] high, double[] other) {
     Estimate signed = relativeChange(high, other);
     double size = Math.abs(signed.value());
     if (isYesOrNo(high) && isYesOrNo(other)) {
@@ -41,7 +41,7 @@ public final class Paired {
     return error == 0 ? 0 : error / Arrays.stream(high).map(Math::abs).sum();
   }
 
-  static Estimate largest(List<Estimate> estimates) {
+  public static Estimate largest(List<Estimate> estimates) {
     return new Estimate(
         estimates.stream().mapToDouble(Estimate::value).max().orElse(0),
         estimates.stream().mapToDouble(Estimate::low).max().orElse(0),

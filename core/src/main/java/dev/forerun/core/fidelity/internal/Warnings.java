@@ -15,6 +15,7 @@ final class Warnings {
 
   static List<String> about(FidelityResult result, PairedComparison comparison) {
     List<String> warnings = new ArrayList<>();
+    Objection.to(result).map(Objection::warning).ifPresent(warnings::add);
     aboutTiming(result, comparison, warnings);
     if (result.switching().isAllHigh()) {
       return List.copyOf(warnings);

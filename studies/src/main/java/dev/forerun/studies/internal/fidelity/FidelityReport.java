@@ -16,6 +16,7 @@ import dev.forerun.core.fidelity.FidelityResult;
 import dev.forerun.core.fidelity.FidelityResult.Measure;
 import dev.forerun.core.fidelity.FidelityResult.Setting;
 import dev.forerun.core.fidelity.SpeedupIndex;
+import dev.forerun.core.fidelity.internal.Objection;
 import dev.forerun.core.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,9 +47,10 @@ public final class FidelityReport {
 
   public static Report of(FidelityResult result) {
     List<Setting> tried = result.search().map(FidelityResult.Search::tried).orElse(List.of());
-    Report report = describe(Report.titled(TITLE), result, tried);
+    Report report = Report.titled(TITLE);
+    Objection.to(result).map(Objection::verdict).ifPresent(report::answer);
     result.warnings().forEach(report::warning);
-    return report;
+    return describe(report, result, tried);
   }
 
   private static Report describe(Report report, FidelityResult result, List<Setting> tried) {

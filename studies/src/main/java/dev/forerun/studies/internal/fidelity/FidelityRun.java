@@ -47,10 +47,12 @@ final class FidelityRun implements PreparedStudy {
       result =
           soFar.orElseThrow(
               () -> new RunFailedException("stopped before any replicate was evaluated", e));
-      context.warn("The study was stopped early; the figures are from the replicates so far.");
     }
     context.progress("");
     result.warnings().forEach(context::warn);
+    if (!complete) {
+      context.warn("The study was stopped early; the figures are from the replicates so far.");
+    }
     FidelityOutputs.writeTables(result, context.directory());
     context.writeSummary(FidelityOutputs.summary(result).put("complete", complete));
     Report report = FidelityReport.of(result);
