@@ -70,7 +70,7 @@ public record Objection(String verdict, String grounds) {
   private static Objection noFaster(Estimate speedup) {
     return new Objection(
         "Switching is not shown to pay: it is not measurably faster than the all-high model.",
-        "The interval of its speed-up, %s, includes 1. Narrow the region, or use more replicates."
+        "Its speed-up is %s, with an interval that includes 1. Narrow the region, or use more replicates."
             .formatted(brief(speedup.value())));
   }
 
