@@ -2,6 +2,7 @@ package dev.forerun.cli.internal.commands;
 
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.io.Resources;
+import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.cli.internal.options.StudyKinds;
 import dev.forerun.cli.internal.terminal.Console;
 import dev.forerun.core.internal.Spelling;
@@ -54,8 +55,7 @@ public final class InitCommand implements Runnable {
       write(directory.resolve(template), Resources.beside(kind.getClass(), "init/" + template));
     }
     files.forEach(file -> console.out().println(FileProblem.shown(file)));
-    String study = FileProblem.shown(files.get(0));
-    console.note("Next: forerun run " + (study.contains(" ") ? "'" + study + "'" : study));
+    console.note("Next: forerun run " + Text.forShell(FileProblem.shown(files.get(0))));
   }
 
   private StudyKind kind() {

@@ -24,6 +24,13 @@ import org.junit.jupiter.api.io.TempDir;
 class TemperingRunTest {
   @TempDir Path directory;
 
+  @Test
+  void thereIsNoScheduleToReplay() throws IOException {
+    Runs runs = new Runs(directory);
+    Path run = runs.run(study("stop: {simulations: 5000}"));
+    Runs.refused(CliRun.of("replay", run, "--out", runs.next()), 2, "again with the same seed");
+  }
+
   private Path study(String more) throws IOException {
     return Files.writeString(
         directory.resolve("study.yaml"),

@@ -15,27 +15,6 @@ public record AbcSettings(
     boolean adjusts,
     KernelScale kernelScale) {
 
-  public AbcSettings(
-      PopulationSize population,
-      double[] thresholds,
-      double quantile,
-      boolean fitsBudget,
-      Transition transition,
-      Scheduling scheduling,
-      double cheapCost,
-      boolean adjusts) {
-    this(
-        population,
-        thresholds,
-        quantile,
-        fitsBudget,
-        transition,
-        scheduling,
-        cheapCost,
-        adjusts,
-        KernelScale.SCORES);
-  }
-
   AbcSettings with(KernelScale scale) {
     return new AbcSettings(
         population,

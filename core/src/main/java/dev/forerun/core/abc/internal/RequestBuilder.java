@@ -198,7 +198,8 @@ public final class RequestBuilder {
             transition,
             scheduling,
             cheapCost,
-            adjusts);
+            adjusts,
+            KernelScale.SCORES);
     if (modelChoice) {
       given.add("models");
     }

@@ -52,6 +52,13 @@ public final class WeightedSample {
     return Math.sqrt(Math.max(0, sum / total));
   }
 
+  /** Each value's distance from the mean, in deviations; zeros where the values do not vary. */
+  public double[] standardised() {
+    double mean = mean();
+    double sd = sd();
+    return Arrays.stream(values).map(value -> sd > 0 ? (value - mean) / sd : 0).toArray();
+  }
+
   /** The Monte Carlo standard error of the mean, by the delta method. */
   public double meanError() {
     double mean = mean();

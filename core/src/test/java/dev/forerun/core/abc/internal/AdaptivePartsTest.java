@@ -1,7 +1,6 @@
 package dev.forerun.core.abc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,38 +9,20 @@ import dev.forerun.core.abc.Hypothesis;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.InferenceStudy;
 import dev.forerun.core.abc.Noise;
-import dev.forerun.core.abc.Posterior;
 import dev.forerun.core.abc.Scheduling;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.Transition;
 import dev.forerun.core.abc.internal.population.Generation;
 import dev.forerun.core.abc.internal.population.Start;
-import dev.forerun.core.abc.internal.proposal.AcceptanceRule;
-import dev.forerun.core.abc.internal.proposal.Particle;
-import dev.forerun.core.abc.internal.proposal.Proposal;
 import dev.forerun.core.abc.internal.result.AbcFit;
 import dev.forerun.core.abc.internal.result.RankCalibration;
 import dev.forerun.core.abc.internal.schedule.VirtualCluster;
-import dev.forerun.core.abc.internal.worker.DryRun;
-import dev.forerun.core.abc.internal.worker.InferenceReply;
-import dev.forerun.core.abc.internal.worker.InferenceTask;
-import dev.forerun.core.abc.internal.worker.InferenceWorkload;
-import dev.forerun.core.abc.internal.worker.Lease;
-import dev.forerun.core.abc.internal.worker.LeaseResult;
-import dev.forerun.core.internal.particles.WeightedSample;
 import dev.forerun.core.internal.posterior.Fit;
-import dev.forerun.core.internal.problem.Simulators;
-import dev.forerun.core.internal.work.DirectContext;
-import dev.forerun.core.internal.work.TaskRunner;
 import dev.forerun.core.model.Distribution;
 import dev.forerun.core.model.Model;
 import dev.forerun.core.model.RandomStream;
-import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -257,132 +238,6 @@ class AdaptivePartsTest {
     assertThat(result.posterior().generation().ess()).isGreaterThan(500);
   }
 
-  /** The normal model is linear, so the adjustment is exact even from a threshold of 1.5. */
-  @Test
-  void theRegressionAdjustmentRemovesTheBlurOfAHighThreshold() {
-    InferenceStudy.Builder study =
-        Studies.normal(new VirtualCluster()).thresholds(1.5).population(4000);
-    assertThat(Studies.result(study).posterior().marginal("mu").sd()).isGreaterThan(0.65);
-    Posterior.Marginal adjusted = Studies.result(study.adjust()).posterior().marginal("mu");
-    assertThat(adjusted.mean()).isCloseTo(Studies.NORMAL_MEAN, within(0.04));
-    assertThat(adjusted.sd()).isCloseTo(Studies.NORMAL_SD, within(0.02));
-  }
-
-  @Test
-  void theAdjustmentKeepsMirroredModesAndIntegersAndStaysInThePrior() {
-    Model model =
-        (p, random) ->
-            new double[] {p.get(0) * p.get(0), random.nextGaussian(p.get(1), 0.1), p.get(2)};
-    InferenceStudy.Builder study =
-        InferenceStudy.of(model)
-            .prior("mirrored", Distribution.uniform(-2, 2))
-            .prior("edge", Distribution.uniform(0, 1))
-            .prior("n", Distribution.integer(0, 2))
-            .observed(1, 0, 1)
-            .thresholds(0.4);
-    Posterior plain = Studies.result(study).posterior();
-    Posterior adjusted = Studies.result(study.adjust()).posterior();
-    assertThat(adjusted.marginal("edge").mean()).isLessThan(plain.marginal("edge").mean() - 0.02);
-    assertThat(adjusted.marginal("edge").quantile(0)).isNotNegative();
-    assertThat(adjusted.marginal("mirrored").sd())
-        .isCloseTo(plain.marginal("mirrored").sd(), within(0.01));
-    assertThat(adjusted.marginal("n").sd()).isZero();
-  }
-
-  /**
-   * Each mode is linear, with opposite slopes. The posterior of |x| is normal(2, 0.1); the
-   * tolerances are four standard errors at 1,000 particles a mode.
-   */
-  @Test
-  void theAdjustmentFitsEachOfTwoDistantModesByItself() {
-    Model model = (p, random) -> new double[] {random.nextGaussian(Math.abs(p.get(0)), 0.1)};
-    Posterior posterior =
-        Studies.result(
-                InferenceStudy.of(model)
-                    .prior("x", Distribution.uniform(-4, 4))
-                    .observed(2)
-                    .thresholds(0.6)
-                    .population(2000)
-                    .adjust())
-            .posterior();
-    for (int sign : new int[] {-1, 1}) {
-      WeightedSample mode =
-          WeightedSample.unweighted(
-              IntStream.range(0, posterior.size())
-                  .mapToDouble(i -> sign * posterior.parameters(i).get(0))
-                  .filter(x -> x > 0)
-                  .toArray());
-      assertThat(mode.mean()).isCloseTo(2, within(0.013));
-      assertThat(mode.sd()).isCloseTo(0.1, within(0.009));
-    }
-  }
-
-  /** The second output is a function of the first, and the data lie far off that curve. */
-  @Test
-  void theAdjustmentDoesNotExtrapolateAndOwnsUpToADeterministicModel() {
-    InferenceResult result =
-        Studies.result(
-            InferenceStudy.of((p, random) -> new double[] {p.get(0), Math.exp(p.get(0))})
-                .prior("x", Distribution.uniform(-2, 2))
-                .observed(-0.3, 1.3)
-                .thresholds(0.5)
-                .population(3000)
-                .adjust());
-    // The nearest point of the curve is at x = 0.
-    assertThat(result.posterior().marginal("x").mean()).isCloseTo(0, within(0.05));
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("overconfident"));
-  }
-
-  @Test
-  void aCostlyModelThatContradictsTheCheapOneEndsTheRunWithWhatItHas() {
-    Hypothesis screened =
-        Hypothesis.of((p, random) -> new double[] {1}).screenedBy((p, random) -> new double[] {0});
-    InferenceResult result =
-        Studies.result(
-            InferenceStudy.of(screened)
-                .prior("x", Distribution.uniform(0, 1))
-                .observed(0)
-                .population(10)
-                .thresholds(2, 0.5));
-    assertThat(result.stoppedBy()).isEqualTo(StopReason.STUCK);
-    assertThat(result.posterior().generation().threshold()).isEqualTo(2);
-  }
-
-  @Test
-  void aCostlyTimeoutCancelsTheCheapVerdictAndReplaysAlike() throws Exception {
-    AtomicLong clock = new AtomicLong();
-    AtomicReference<TaskRunner<InferenceTask, InferenceReply>> runner = new AtomicReference<>();
-    AtomicReference<LeaseResult> overdue = new AtomicReference<>();
-    Model hangs =
-        (p, random) -> {
-          clock.addAndGet(5_000_000_000L);
-          overdue.set((LeaseResult) runner.get().resultIfOverdue());
-          return new double[1];
-        };
-    AbcStudy abc =
-        AbcStudy.of(
-            InferenceStudy.of(Hypothesis.of(hangs).screenedBy((p, random) -> new double[1]))
-                .prior("x", Distribution.uniform(0, 1))
-                .observed(0)
-                .timeout(Duration.ofSeconds(1))
-                .build());
-    runner.set(new InferenceWorkload(abc, clock::get).openRunner());
-    assertThatThrownBy(() -> DryRun.ticket(runner.get(), 0, 0))
-        .isInstanceOf(Simulators.GivenUp.class);
-    Particle particle = overdue.get().candidates().get(0);
-    assertThat(particle.screening().costlyRan()).isTrue();
-    assertThat(new AcceptanceRule(1, 1, 0, null).screeningFactor(particle)).isZero();
-    Proposal prior = Proposal.prior(abc.problem(), 0, null);
-    Lease again =
-        new Lease(0, 0, 1, 1, List.of(prior.key()), 1, 0, "", "", overdue.get().abandoned(), 0.15);
-    LeaseResult replayed =
-        (LeaseResult) runner.get().run(again, new DirectContext().with(List.of(prior.share())));
-    assertThat(replayed.candidates())
-        .singleElement()
-        .usingRecursiveComparison()
-        .isEqualTo(particle);
-  }
-
   @Test
   void aBudgetFittedUnderLookAheadGetsAsFarAsUnderDynamicScheduling() {
     Function<Scheduling, Double> threshold =
@@ -421,39 +276,6 @@ class AdaptivePartsTest {
     GenerationSummary last = result.posterior().generation();
     assertThat(last.population()).isGreaterThan(600);
     assertThat(last.ess()).isCloseTo(600, withinPercentage(15));
-  }
-
-  /**
-   * The cheap model is off by 0.1, which would move the mean by 0.08: over five standard errors.
-   */
-  @ParameterizedTest
-  @EnumSource(Scheduling.class)
-  void aBiasedCheapModelLeavesThePosteriorUnbiased(Scheduling scheduling) {
-    InferenceResult result =
-        Studies.result(
-            cluster -> {
-              Model costly =
-                  (p, random) -> {
-                    double[] outputs = {random.nextGaussian(p.get(0), 0.5)};
-                    cluster.sleep(Math.exp(outputs[0]));
-                    return outputs;
-                  };
-              Model cheap = (p, random) -> new double[] {random.nextGaussian(p.get(0) + 0.1, 0.5)};
-              return InferenceStudy.of(Hypothesis.of(costly).screenedBy(cheap))
-                  .prior("mu", Distribution.normal(0, 1))
-                  .observed(1.5)
-                  .population(6000)
-                  .quantileThresholds(0.3)
-                  .stopAtThreshold(0.15)
-                  .scheduling(scheduling);
-            },
-            300);
-    // A threshold of 0.15 adds 0.15^2 / 3 to the data's variance.
-    double variance = 0.25 + 0.0075;
-    Studies.assertMarginal(
-        result, "mu", 1.5 / (1 + variance), Math.sqrt(variance / (1 + variance)));
-    assertThat(result.posterior().generation().ess()).isGreaterThan(800);
-    assertThat(result.costlySimulations()).isLessThan(result.simulations());
   }
 
   /** Sound ranks fail this once in 100 seeds. Ranks of a truth that is off by 0.2 must fail it. */

@@ -31,7 +31,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -191,14 +190,13 @@ public final class Forecast {
     List<List<String>> rows = new ArrayList<>(List.of(header));
     for (int i = 0; i < outputs.size(); i++) {
       WeightedSample sample = prediction.sampleOf(i);
-      List<String> row = new ArrayList<>(apart ? parts(layout.place(i)) : List.of(outputs.get(i)));
-      DoubleStream.of(
+      rows.add(
+          PrintedAnswer.row(
+              apart ? parts(layout.place(i)) : List.of(outputs.get(i)),
               problem.comparison().observedOutputs()[i],
               sample.quantile(0.5),
               sample.quantile(0.025),
-              sample.quantile(0.975))
-          .forEach(figure -> row.add(Double.isNaN(figure) ? "-" : Numbers.plain(figure)));
-      rows.add(row);
+              sample.quantile(0.975)));
     }
     context.out().println("Posterior predictive, from " + prediction.outputs().size() + " draws");
     PrintedAnswer.printTable(rows, context.out());

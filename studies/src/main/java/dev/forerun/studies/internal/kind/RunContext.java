@@ -3,6 +3,7 @@ package dev.forerun.studies.internal.kind;
 import dev.forerun.actors.internal.Engine;
 import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;
@@ -171,6 +172,6 @@ public final class RunContext {
   }
 
   public String resumeCommand() {
-    return "forerun resume " + FileProblem.shown(directory.path());
+    return "forerun resume " + Text.forShell(FileProblem.shown(directory.path()));
   }
 }

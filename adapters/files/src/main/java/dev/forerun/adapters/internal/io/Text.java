@@ -72,4 +72,9 @@ public final class Text {
         text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + "..." : text;
     return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
   }
+
+  /** The word as it must be typed in a shell. */
+  public static String forShell(String word) {
+    return word.matches("[\\w./=:+,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
 }

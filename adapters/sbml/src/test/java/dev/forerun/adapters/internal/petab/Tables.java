@@ -16,6 +16,11 @@ import java.util.Map;
  * a line end. Unless changed, A turns into B at the rate k1, and back at k2.
  */
 final class Tables {
+  static final String MEASURED = "observableId|simulationConditionId|time|measurement";
+  static final String OBSERVED = "observableId|observableFormula|noiseFormula";
+  static final String PARAMETERS =
+      "parameterId|parameterScale|lowerBound|upperBound|nominalValue|estimate / k2|lin|0|10|0.6|1";
+
   static final String YAML =
       """
       format_version: 1

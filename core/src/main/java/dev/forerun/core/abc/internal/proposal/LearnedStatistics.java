@@ -77,10 +77,7 @@ final class LearnedStatistics {
   }
 
   private static double[] standardised(double[] values) {
-    WeightedSample sample = WeightedSample.unweighted(values);
-    double mean = sample.mean();
-    double sd = sample.sd();
-    return Arrays.stream(values).map(value -> sd > 0 ? (value - mean) / sd : 0).toArray();
+    return WeightedSample.unweighted(values).standardised();
   }
 
   private static final class LeastSquares {

@@ -1,6 +1,5 @@
 package dev.forerun.studies.internal.infer.abc;
 
-import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.store.RunStore;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.AbcStudy;
@@ -84,7 +83,7 @@ final class AbcRun extends AwaitedRun {
           "No further generation closed. To extend the run, change a limit, as in: "
               + new AbcEnding(abc, history, reason)
                   .further()
-                  .replace("{run}", FileProblem.shown(context.directory().path())));
+                  .replace("forerun resume {run}", context.resumeCommand()));
     }
     return last.history();
   }

@@ -1,6 +1,7 @@
 package dev.forerun.studies.internal.infer.report;
 
 import dev.forerun.adapters.internal.io.FileProblem;
+import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.store.Population;
 import dev.forerun.adapters.internal.store.StoredPosterior;
 import dev.forerun.adapters.internal.study.StudySource;
@@ -67,14 +68,10 @@ public final class InferOutput {
     Path file = source.directory().resolve(Path.of(source.name()).getFileName());
     String study =
         Stream.concat(
-                Stream.of(quoted(FileProblem.shown(file))),
-                source.overrides().stream().map(override -> "--set " + quoted(override)))
+                Stream.of(Text.forShell(FileProblem.shown(file))),
+                source.overrides().stream().map(override -> "--set " + Text.forShell(override)))
             .collect(Collectors.joining(" "));
-    String run = quoted(FileProblem.shown(context.directory().path()));
+    String run = Text.forShell(FileProblem.shown(context.directory().path()));
     return verdict.withCommands(command -> command.replace("{run}", run).replace("{study}", study));
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w./=:+,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -83,11 +83,7 @@ final class PairCharts {
 
   /** Standard scores along the parameter's axis; zeros for a parameter that does not vary. */
   private double[] scores(MarginalChart marginal) {
-    double[] places = places(marginal);
-    WeightedSample sample = new WeightedSample(places, signs());
-    double mean = sample.mean();
-    double sd = sample.sd();
-    return Arrays.stream(places).map(place -> sd > 0 ? (place - mean) / sd : 0).toArray();
+    return new WeightedSample(places(marginal), signs()).standardised();
   }
 
   private double correlation(double[] a, double[] b) {

@@ -14,7 +14,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The verdict, and the posterior as a table, on standard output. */
 public record PrintedAnswer(Fit fit, MethodAccount account, Verdict verdict) {
@@ -52,16 +52,14 @@ public record PrintedAnswer(Fit fit, MethodAccount account, Verdict verdict) {
     for (ModelSpec model : problem.models()) {
       for (String name : model.space().names()) {
         Posterior.Marginal marginal = posterior.marginal(model.name(), name);
-        List<String> row =
-            new ArrayList<>(List.of(problem.modelChoice() ? model.name() + ": " + name : name));
-        DoubleStream.of(
+        rows.add(
+            row(
+                List.of(problem.modelChoice() ? model.name() + ": " + name : name),
                 marginal.mean(),
                 marginal.sd(),
                 marginal.median(),
                 marginal.quantile(0.025),
-                marginal.quantile(0.975))
-            .forEach(figure -> row.add(Double.isNaN(figure) ? "-" : Numbers.plain(figure)));
-        rows.add(row);
+                marginal.quantile(0.975)));
       }
     }
     printTable(rows, out);
@@ -73,6 +71,13 @@ public record PrintedAnswer(Fit fit, MethodAccount account, Verdict verdict) {
                 problem.isMultifidelity() ? " (" + totals.costlySimulations() + " costly)" : "",
                 Numbers.duration(totals.wallSeconds()),
                 Numbers.percent(totals.utilisation())));
+  }
+
+  public static List<String> row(List<String> labels, double... figures) {
+    Stream<String> cells =
+        Arrays.stream(figures)
+            .mapToObj(figure -> Double.isNaN(figure) ? "-" : Numbers.plain(figure));
+    return Stream.concat(labels.stream(), cells).toList();
   }
 
   /** The first column is set left, and the others right. */

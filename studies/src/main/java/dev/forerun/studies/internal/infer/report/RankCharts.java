@@ -5,6 +5,7 @@ import dev.forerun.adapters.internal.report.Block;
 import dev.forerun.adapters.internal.report.Chart;
 import dev.forerun.adapters.internal.report.Panels;
 import dev.forerun.adapters.internal.report.Report;
+import dev.forerun.adapters.internal.report.ReportTable;
 import dev.forerun.adapters.internal.report.Series;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.adapters.internal.table.CsvWriter;
@@ -122,9 +123,7 @@ public record RankCharts(List<String> names, List<double[]> rows) {
 
   private Block coverageTable() {
     List<List<String>> rows = table();
-    var shown =
-        dev.forerun.adapters.internal.report.ReportTable.of(
-            "Coverage", rows.get(0).toArray(String[]::new));
+    var shown = ReportTable.of("Coverage", rows.get(0).toArray(String[]::new));
     rows.stream().skip(1).forEach(row -> shown.row(row.toArray()));
     return shown.caption("How often each credible interval held the true value.");
   }
