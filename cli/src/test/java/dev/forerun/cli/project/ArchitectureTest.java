@@ -46,9 +46,9 @@ class ArchitectureTest {
   private static final String FILES =
       "java\\.io\\.(File.*|RandomAccessFile)|java\\.(nio\\.(file|channels)|net|sql)\\..*";
   private static final String THREADS =
-      "java\\.util\\.(Timer|concurrent\\.(.*Executor.*|ForkJoin.*))|java\\.lang\\.Process.*";
+      "java\\.util\\.(Timer|concurrent\\.(.+Executor.*|Executor.+|ForkJoin.*))|java\\.lang\\.Process.*";
   private static final String STARTS_A_THREAD =
-      "java\\.lang\\.Thread\\.(<init>|start)|java\\..*\\.(parallel.*|.*Async)";
+      "java\\.lang\\.Thread\\.(<init>|start)|java\\..*\\.(parallel.*|.*Async|completeOnTimeout|orTimeout|delayedExecutor)";
 
   @Test
   void arrowsPointOneWay() {
@@ -165,14 +165,17 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** It may ask whether its own thread has been interrupted. */
+  /**
+   * It may ask whether its own thread has been interrupted, and use an executor that it is lent.
+   */
   @Test
   void coreTouchesNoFilesAndStartsNoThreads() {
     DescribedPredicate<JavaAccess<?>> startsAThread =
         DescribedPredicate.describe(
             "starts a thread",
             call ->
-                (call.getTargetOwner().getName() + "." + call.getName()).matches(STARTS_A_THREAD));
+                (call.getTargetOwner().getName() + "." + call.getName()).matches(STARTS_A_THREAD)
+                    && !call.getTarget().getFullName().endsWith("concurrent.Executor)"));
     noClasses()
         .that()
         .resideInAPackage("dev.forerun.core..")

@@ -6,7 +6,6 @@ import dev.forerun.core.abc.InferenceProgress;
 import dev.forerun.core.abc.InferenceResult;
 import dev.forerun.core.abc.StopReason;
 import dev.forerun.core.abc.internal.InferenceRequest;
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.smc.pool.SmcWorkload;
 import dev.forerun.core.internal.tempering.TemperedFit;
 import dev.forerun.core.internal.tempering.Tempering;
@@ -35,7 +34,7 @@ record EmbeddedTempering(InferenceRequest request) implements MethodRun {
   @Override
   public InferenceResult run(
       Engine engine, Consumer<InferenceProgress> progress, BooleanSupplier stopRequested) {
-    CompletableFuture<StopReason> stop = StopRules.timer(request.stop().wallSeconds());
+    CompletableFuture<StopReason> stop = Background.wallTimer(request.stop().wallSeconds());
     try (var pool = engine.open(workload())) {
       Tempering tempering = new Tempering(request, pool, stop);
       CompletableFuture<TemperedFit> run =

@@ -1,5 +1,6 @@
 package dev.forerun.actors.internal.pool;
 
+import dev.forerun.core.abc.StopReason;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -62,5 +63,14 @@ public final class Background {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** Completes when this much wall time has passed; never, if that is infinite. */
+  public static CompletableFuture<StopReason> wallTimer(double seconds) {
+    CompletableFuture<StopReason> stop = new CompletableFuture<>();
+    return Double.isInfinite(seconds)
+        ? stop
+        : stop.completeOnTimeout(
+            StopReason.WALL_TIME, (long) (1000 * seconds), TimeUnit.MILLISECONDS);
   }
 }

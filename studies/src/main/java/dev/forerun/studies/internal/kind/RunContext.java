@@ -1,6 +1,7 @@
 package dev.forerun.studies.internal.kind;
 
 import dev.forerun.actors.internal.Engine;
+import dev.forerun.actors.internal.pool.Background;
 import dev.forerun.actors.internal.pool.WorkerPool;
 import dev.forerun.adapters.internal.io.FileProblem;
 import dev.forerun.adapters.internal.io.Text;
@@ -8,7 +9,6 @@ import dev.forerun.adapters.internal.report.Report;
 import dev.forerun.adapters.internal.run.RunDirectory;
 import dev.forerun.adapters.internal.run.Summary;
 import dev.forerun.core.abc.StopReason;
-import dev.forerun.core.abc.internal.StopRules;
 import dev.forerun.core.internal.Release;
 import dev.forerun.core.internal.work.TaskJournal;
 import dev.forerun.core.internal.work.Workload;
@@ -166,7 +166,7 @@ public final class RunContext {
 
   /** Completes on Ctrl-C or SIGTERM, or when this much wall time has passed. */
   public CompletableFuture<StopReason> stopAfter(double seconds) {
-    CompletableFuture<StopReason> stop = StopRules.timer(seconds);
+    CompletableFuture<StopReason> stop = Background.wallTimer(seconds);
     onStop(() -> stop.complete(StopReason.CANCELLED));
     return stop;
   }
