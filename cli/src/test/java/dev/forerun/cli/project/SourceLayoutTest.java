@@ -70,7 +70,7 @@ class SourceLayoutTest {
 
   @Test
   void noTwoClassesShareAName() {
-    assertThat(CLASSES).map(Path::getFileName).doesNotHaveDuplicates();
+    assertThat(CLASSES.stream().collect(groupingBy(Path::getFileName)).values()).filteredOn(files -> files.size() > 1).isEmpty();
   }
 
   private static Map<Path, List<Path>> packages() {

@@ -1,5 +1,6 @@
 package dev.forerun.core.internal.neural;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.neural.likelihood.LearnedLikelihood;
 import dev.forerun.core.internal.neural.likelihood.LearnedPosterior;
 import dev.forerun.core.internal.neural.likelihood.LearningSettings;
@@ -76,11 +77,11 @@ record RoundFit(
         weights[i] = 0;
       }
     }
-    double total = Arrays.stream(weights).sum();
+
     return Draws.of(
         new int[values.length],
         values,
-        Arrays.stream(weights).map(weight -> weight / total).toArray(),
+        Vectors.normalised(weights),
         Arrays.stream(logs).map(log -> -log).toArray());
   }
 }

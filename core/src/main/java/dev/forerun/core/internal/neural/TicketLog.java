@@ -2,6 +2,7 @@ package dev.forerun.core.internal.neural;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.neural.likelihood.SimulatedData;
 import dev.forerun.core.internal.problem.Comparison;
 import dev.forerun.core.internal.problem.Problem;
@@ -91,8 +92,7 @@ final class TicketLog {
               outputs,
               problem.space(0).named(simulation.values()),
               RandomStream.of(problem.seed(), NOISE_STREAM, index));
-      double[] data =
-          IntStream.of(comparison.comparedIndices()).mapToDouble(i -> noisy[i]).toArray();
+      double[] data = Vectors.select(noisy, comparison.comparedIndices());
       boolean finite = Arrays.stream(data).allMatch(Double::isFinite);
       return new SimulatedData(simulation.values(), finite ? data : new double[0]);
     } catch (RuntimeException cannotBeMeasured) {

@@ -78,11 +78,6 @@ public final class Simulators implements AutoCloseable {
     return problem.comparison().measure(outputs, problem.space(model).named(values), random);
   }
 
-  /** The log likelihood of the data given one simulation, under the problem's noise model. */
-  public double logLikelihood(int model, double[] values, RandomStream random) throws Exception {
-    double[] outputs = checked(model, values, random);
-    return problem.comparison().logLikelihood(outputs, problem.space(model).named(values));
-  }
 
   private double[] checked(int model, double[] values, RandomStream random) throws Exception {
     double[] outputs = simulate(model, false, problem.space(model).named(values), random);

@@ -1,6 +1,5 @@
 package dev.forerun.core.internal.smc;
 
-import dev.forerun.core.internal.linear.Vectors;
 import dev.forerun.core.internal.work.DirectContext;
 import dev.forerun.core.internal.work.Shared;
 import dev.forerun.core.internal.work.Tasks;
@@ -71,7 +70,6 @@ public record InProcess(ScoreFunction function, Executor executor) implements Sm
         IntStream.range(0, draws).map(i -> (int) ((long) i * last.size() / draws)).toArray();
     return new TemperedDraws(
         Arrays.stream(chosen).mapToObj(i -> last.points()[i]).toArray(double[][]::new),
-        Vectors.select(last.scores(), chosen),
         sampler.constant(),
         sampler.mixing());
   }

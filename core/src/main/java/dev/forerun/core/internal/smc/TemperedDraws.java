@@ -2,9 +2,8 @@ package dev.forerun.core.internal.smc;
 
 import java.util.stream.IntStream;
 
-/** Equally weighted draws over normal scores, with their log likelihoods and the log evidence. */
-public record TemperedDraws(
-    double[][] points, double[] logLikelihoods, LogEstimate logEvidence, Mixing mixing) {
+/** Equally weighted draws over normal scores, with the log evidence. */
+public record TemperedDraws(double[][] points, LogEstimate logEvidence, Mixing mixing) {
   /** The group of each draw, for the error of a mean. Groups come one after another. */
   public int[] groups() {
     return IntStream.range(0, points.length)

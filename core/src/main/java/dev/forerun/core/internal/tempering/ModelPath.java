@@ -62,9 +62,9 @@ final class ModelPath {
 
   /** Empty where no draw of the prior has a likelihood above zero. */
   static Optional<ModelPath> start(
-      int model, ParameterSpace space, Sweeps sweeps, SimulationBudget allowance) {
-    SmcReply prior = sweeps.drawPrior(allowance.priorDraws());
-    long most = Math.min(allowance.left(), allowance.planned() / 8);
+      int model, ParameterSpace space, Sweeps sweeps, SimulationBudget budget) {
+    SmcReply prior = sweeps.drawPrior(budget.priorDraws());
+    long most = Math.min(budget.left(), budget.planned() / 8);
     long enough = Math.min(prior.scores().length / 4, 50 + 10L * sweeps.dimension());
     while (finite(prior) < enough && 2L * prior.scores().length <= most) {
       prior = SmcReply.joined(List.of(prior, sweeps.drawPrior(prior.scores().length)));
@@ -112,19 +112,19 @@ final class ModelPath {
   }
 
   /** Everything after the last power has been reached, as far as the simulations go. */
-  void finish(Supplier<SimulationBudget> allowance, Consumer<String> stage) {
-    if (allowance.get().left() >= 2 * NOISE_PROBES) {
+  void finish(Supplier<SimulationBudget> budget, Consumer<String> stage) {
+    if (budget.get().left() >= 2 * NOISE_PROBES) {
       measureNoise();
     }
     if (noise <= EXACT && space.size() > 0) {
       stage.accept("searching for the best fit");
-      peaks = PeakSearch.run(sweeps, particles(), earlier, allowance.get().search());
+      peaks = PeakSearch.run(sweeps, particles(), earlier, budget.get().search());
       peaks.stream().limit(1).forEach(peak -> offer(peak.point(), peak.score()));
-      settle(allowance);
+      settle(budget);
     }
     stage.accept("sampling the posterior");
     for (int round = 0; round < MOST_SETTLING && (round == 0 || drift > DRIFTING); round++) {
-      ChainLength last = allowance.get().finalSample(mixing(), round);
+      ChainLength last = budget.get().finalSample(mixing(), round);
       if (last == null) {
         break;
       }
@@ -133,8 +133,7 @@ final class ModelPath {
       drift = drift(before, particles());
       flowed |= drift > DRIFTING;
     }
-    long draws =
-        Math.min(Math.min(BRIDGE_DRAWS, particles().size()), allowance.get().left() / 3 * 2);
+    long draws = Math.min(Math.min(BRIDGE_DRAWS, particles().size()), budget.get().left() / 3 * 2);
     if (draws >= 100) {
       SmcReply fresh = sweeps.draw(sampler.mixtures(), Particles.evenly(draws));
       LogEstimate whole =
@@ -144,8 +143,7 @@ final class ModelPath {
     }
     predictions =
         sweeps.outputs(
-            spread(
-                (int) Math.min(Math.min(PREDICTIONS, particles().size()), allowance.get().left())));
+            spread((int) Math.min(Math.min(PREDICTIONS, particles().size()), budget.get().left())));
   }
 
   /** The furthest that a mean has moved, in deviations, beyond what chance explains. */
@@ -190,7 +188,7 @@ final class ModelPath {
   }
 
   /** Proposes jumps to weighty peaks that the particles do not cover, until no more take them. */
-  private void settle(Supplier<SimulationBudget> allowance) {
+  private void settle(Supplier<SimulationBudget> budget) {
     double logEvidence = sampler.constant().log() + space.logShare();
     List<StudentT> missed = new ArrayList<>();
     Mixture covered = Mixture.blend(sampler.mixtures(), new double[] {1, 1});
@@ -212,9 +210,9 @@ final class ModelPath {
     List<StudentT> parts =
         missed.stream().flatMap(part -> Stream.of(part, part.reshaped(0.4, 4))).toList();
     sampler.suggest(Mixture.of(parts, parts.stream().mapToDouble(part -> 1).toArray()));
-    for (int round = 0; round < MOST_SETTLING && allowance.get().affordsStep(); round++) {
+    for (int round = 0; round < MOST_SETTLING && budget.get().affordsStep(); round++) {
       double before = meanScore();
-      advance(1, allowance.get().settling());
+      advance(1, budget.get().settling());
       boolean flowing = Math.abs(meanScore() - before) > 0.5;
       flowed |= flowing;
       if (!flowing && round > 0) {

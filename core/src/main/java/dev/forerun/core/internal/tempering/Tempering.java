@@ -139,13 +139,13 @@ public final class Tempering {
     for (int model = 0; model < problem.models().size(); model++) {
       Sweeps sweeps =
           new Sweeps(workers, model, SmcWorkload.dimension(problem.space(model)), problem.seed());
-      ModelPath.start(model, problem.space(model), sweeps, allowance(sweeps, model))
+      ModelPath.start(model, problem.space(model), sweeps, budget(sweeps, model))
           .ifPresent(paths::add);
     }
     requireLikelihood();
     double power = 0;
     while (power < 1) {
-      if (!paths.stream().allMatch(path -> allowance(path).affordsStep())) {
+      if (!paths.stream().allMatch(path -> budget(path).affordsStep())) {
         return StopReason.SIMULATIONS;
       }
       double next =
@@ -154,7 +154,7 @@ public final class Tempering {
               .min()
               .orElseThrow();
       List<ChainLength> efforts =
-          paths.stream().map(path -> allowance(path).step(next, path.mixing())).toList();
+          paths.stream().map(path -> budget(path).step(next, path.mixing())).toList();
       enter(1 / next, "moving chains", efforts.stream().mapToInt(ChainLength::chains).sum());
       for (int i = 0; i < paths.size(); i++) {
         paths.get(i).advance(next, efforts.get(i));
@@ -167,7 +167,7 @@ public final class Tempering {
       ModelPath path = paths.get(i);
       int done = i;
       path.finish(
-          () -> allowance(path.sweeps(), done + problem.models().size() - paths.size()),
+          () -> budget(path.sweeps(), done + problem.models().size() - paths.size()),
           doing -> enter(1, doing, path.mixing().chains()));
     }
     close(1, observer);
@@ -186,12 +186,12 @@ public final class Tempering {
     }
   }
 
-  private SimulationBudget allowance(ModelPath path) {
-    return allowance(path.sweeps(), problem.models().size() - paths.size());
+  private SimulationBudget budget(ModelPath path) {
+    return budget(path.sweeps(), problem.models().size() - paths.size());
   }
 
   /** What is left is shared among the models that have not had their turn. */
-  private SimulationBudget allowance(Sweeps sweeps, int served) {
+  private SimulationBudget budget(Sweeps sweeps, int served) {
     int models = problem.models().size();
     return SimulationBudget.of(
         sweeps.dimension(),
