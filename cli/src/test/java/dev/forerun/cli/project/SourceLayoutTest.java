@@ -70,7 +70,9 @@ class SourceLayoutTest {
 
   @Test
   void noTwoClassesShareAName() {
-    assertThat(CLASSES.stream().collect(groupingBy(Path::getFileName)).values()).filteredOn(files -> files.size() > 1).isEmpty();
+    assertThat(CLASSES.stream().collect(groupingBy(Path::getFileName)).values())
+        .filteredOn(files -> files.size() > 1)
+        .isEmpty();
   }
 
   private static Map<Path, List<Path>> packages() {

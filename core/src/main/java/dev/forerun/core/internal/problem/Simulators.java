@@ -78,7 +78,6 @@ public final class Simulators implements AutoCloseable {
     return problem.comparison().measure(outputs, problem.space(model).named(values), random);
   }
 
-
   private double[] checked(int model, double[] values, RandomStream random) throws Exception {
     double[] outputs = simulate(model, false, problem.space(model).named(values), random);
     problem.comparison().checkOutputs(outputs);

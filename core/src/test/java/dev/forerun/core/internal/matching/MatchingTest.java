@@ -126,9 +126,9 @@ class MatchingTest {
     double expected =
         -squares / 0.02 - 3 * Math.log(0.1 * Math.sqrt(2 * Math.PI)) - 1 - Math.log(4);
     Problem problem = InferenceRequest.of(study).problem();
-try (Simulators simulators = Simulators.open(problem, System::nanoTime)) {
- double[] outputs = simulators.outputs(0, ONE, RandomStream.of(1));
- assertThat(problem.comparison().logLikelihood(outputs, problem.space(0).named(ONE)))
+    try (Simulators simulators = Simulators.open(problem, System::nanoTime)) {
+      double[] outputs = simulators.outputs(0, ONE, RandomStream.of(1));
+      assertThat(problem.comparison().logLikelihood(outputs, problem.space(0).named(ONE)))
           .isCloseTo(expected, within(1e-12));
     }
   }

@@ -7,7 +7,7 @@ import dev.forerun.core.tail.internal.quadrature.HeldResponse.Frontier;
 import dev.forerun.core.tail.internal.quadrature.Panel;
 import dev.forerun.core.tail.internal.quadrature.Quadrature;
 import dev.forerun.core.tail.internal.quadrature.Response;
-import dev.forerun.core.tail.internal.quadrature.Survey;
+import dev.forerun.core.tail.internal.quadrature.TransformSurvey;
 import dev.forerun.core.tail.internal.table.Accuracy;
 import dev.forerun.core.tail.internal.table.Extent;
 import dev.forerun.core.tail.internal.table.TiltedMoments;
@@ -24,24 +24,24 @@ final class ContinuousSummand implements Summand {
   /** Under this tilt, nothing is left of the mass where an indicator is -1. */
   private static final double INDICATOR_TILT = 1e13;
 
-  private final Survey survey;
+  private final TransformSurvey survey;
   private final double logConstant;
   private final Quadrature quadrature;
 
-  private ContinuousSummand(Survey survey, double logConstant, Quadrature quadrature) {
+  private ContinuousSummand(TransformSurvey survey, double logConstant, Quadrature quadrature) {
     this.survey = survey;
     this.logConstant = logConstant;
     this.quadrature = quadrature;
   }
 
   static Summand of(Response response) {
-    Survey survey = Survey.of(response);
+    TransformSurvey survey = TransformSurvey.of(response);
     Quadrature first = Quadrature.of(survey.density(), survey.value(), survey.boundaries());
     return new ContinuousSummand(
         survey, logIntegral(survey, x -> 0, 0), first.refined(0, Accuracy.coarse(0)));
   }
 
-  private static double logIntegral(Survey survey, Curve value, double tilt) {
+  private static double logIntegral(TransformSurvey survey, Curve value, double tilt) {
     return Quadrature.of(survey.density(), value, survey.boundaries())
         .refined(tilt, FULL)
         .moments(tilt)

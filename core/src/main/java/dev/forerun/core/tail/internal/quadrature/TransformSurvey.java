@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param boundaries the first panels' edges: a coarse mesh, the landmarks and the frontiers
  */
-public record Survey(Density density, HeldResponse value, double[] boundaries, Extent extent) {
+public record TransformSurvey(
+    Density density, HeldResponse value, double[] boundaries, Extent extent) {
   private static final int COARSENING = 16;
 
   /** Poles are looked for where the density is above the smallest double. */
@@ -23,7 +24,7 @@ public record Survey(Density density, HeldResponse value, double[] boundaries, E
 
   private static final double WAVE_DEPTH = 1e5;
 
-  public static Survey of(Response response) {
+  public static TransformSurvey of(Response response) {
     Density density = new Density(response.term().variable());
     double[][] meshes = density.meshes();
     double[] fine = within(density, Doubles.union(meshes));
@@ -38,10 +39,10 @@ public record Survey(Density density, HeldResponse value, double[] boundaries, E
             .toArray();
     double[] slivers = {Density.inside(ends[0], ends[1]), Density.inside(ends[1], ends[0])};
     double[] coarse =
-        Doubles.union(Arrays.stream(meshes).map(Survey::thinned).toArray(double[][]::new));
+        Doubles.union(Arrays.stream(meshes).map(TransformSurvey::thinned).toArray(double[][]::new));
     double[] boundaries =
         Doubles.union(within(density, coarse), landmarks, edges, ends, slivers, zero(density));
-    return new Survey(
+    return new TransformSurvey(
         density, value, boundaries, extent(density, value, Doubles.union(mesh, edges)));
   }
 
