@@ -96,7 +96,10 @@ public class StudyReportsTest {
   void aSampleOfEachKindHasAnAnswerAndCharts(String sample, String setting) throws IOException {
     Path study = CliRun.ROOT.resolve("samples").resolve(sample).resolve("study.yaml");
     Path page = runAndOpen(study, sample, setting);
-    assertThat((String) browser.run("return document.querySelector('.answer').textContent"))
+    assertThat(
+            (String)
+                browser.run(
+                    "return [...document.querySelectorAll('.answer')].map(p => p.textContent).join()"))
         .containsPattern("\\d");
 
     byte[] first = Files.readAllBytes(page);
