@@ -9,5 +9,6 @@ observed: {table: counts.csv, condition: experiment}
 conditions: {low: {dose: 1}, high: {dose: 4}}
 distance: adaptive
 population: 500
+adjust: true
 scheduling: dynamic       # the same result from any number of workers
 stop: {generations: 10}
