@@ -1,5 +1,5 @@
 # If the same influenza came back, how likely is it that more boys lie ill at once than there are beds?
-# Run neural.yaml first, with --out naming the directory "fit" beside this file.
+# Run exact.yaml first, with --out naming the directory "fit" beside this file.
 study: tail
 seed: 1
 model: {builtin: stochastic-sir, people: 763}

@@ -65,8 +65,8 @@ class ModelTailRunTest {
   void theWardsRiskAgreesWithPlainSampling() throws IOException {
     Path fit = directory.resolve("fit");
     Path out = directory.resolve("risk");
-    Runs.succeed(
-        CliRun.of("run", Runs.sample("influenza"), "--out", fit, "--set", "scheduling=dynamic"));
+    Path exact = Runs.sample("influenza").resolveSibling("exact.yaml");
+    assertThat(Runs.succeed(CliRun.of("run", exact, "--out", fit)).out()).contains("can be quoted");
     Runs.succeed(
         CliRun.of(
             "run",
