@@ -37,6 +37,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>samples/*/**</include>
         <include>cluster-config/profiles/**</include>

@@ -83,9 +83,14 @@ class ForecastTest {
     runs.write(
         "plan.yaml",
         Files.readString(sample.resolve("problem.yaml")).replace("measurements.tsv", "plan.tsv"));
-    Path run = runs.run(folder.resolve("study.yaml"), "stop.simulations=1500");
+    Path run =
+        runs.run(
+            folder.resolve("study.yaml"), "method=abc", "population=30", "temperatures=[1e12]");
 
-    assertThat(run.resolve("report.json")).content().doesNotContain("place in the data");
+    assertThat(run.resolve("report.json"))
+        .content()
+        .contains("low, steady state")
+        .doesNotContain("place in the data");
     predict(run, "petab=plan.yaml");
 
     // Six parameters, the weight, and the plan's two rows.

@@ -42,7 +42,11 @@ class StudySchemaTest {
   static List<Path> samples() throws IOException {
     Path samples = CliRun.ROOT.resolve("samples");
     try (Stream<Path> files = Files.walk(samples, 2)) {
-      return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
+      return files
+          .filter(file -> file.toString().endsWith(".yaml"))
+          .filter(file -> !file.endsWith("problem.yaml"))
+          .sorted()
+          .toList();
     }
   }
 
