@@ -83,9 +83,10 @@ class ForecastTest {
     runs.write(
         "plan.yaml",
         Files.readString(sample.resolve("problem.yaml")).replace("measurements.tsv", "plan.tsv"));
-    Path run =
-        runs.run(
-            folder.resolve("study.yaml"), "method=abc", "population=30", "temperatures=[1e12]");
+    Path study = folder.resolve("study.yaml");
+    Runs.refused(
+        runs.attempt(runs.next(), study, "method=abc", "thresholds=[1e12]"), 2, "has no use");
+    Path run = runs.run(study, "method=abc", "population=30", "temperatures=[1e12]");
 
     assertThat(run.resolve("report.json"))
         .content()

@@ -27,14 +27,15 @@ final class SettingsReader {
   }
 
   void read() {
-    boolean noisy = root.has("noise");
+    boolean noisy = root.has("noise") || root.has("petab");
     for (String key :
         noisy ? List.of("distance", "statistics", "thresholds") : List.of("temperatures")) {
       if (root.has(key)) {
         throw root.get(key)
             .error(
                 noisy
-                    ? "has no use under a noise model; remove it, or remove noise"
+                    ? "has no use under a noise model; remove it"
+                        + (root.has("noise") ? ", or remove noise" : "")
                     : "needs a noise model; add noise, or use thresholds");
       }
     }
