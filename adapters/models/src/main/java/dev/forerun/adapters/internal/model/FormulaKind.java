@@ -105,7 +105,7 @@ public final class FormulaKind implements ModelKind {
     private double[] atEach(double[] times, Formula formula) {
       if (times.length == 0) {
         throw new InputException(
-            "the formula uses the time, but the data have none; give a table with a time column");
+            "the formula uses the time, but the data have none; give a table with a time column, or in a tail study the key times");
       }
       double[] results = new double[times.length];
       for (int i = 0; i < times.length; i++) {

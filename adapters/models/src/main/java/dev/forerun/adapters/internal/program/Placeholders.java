@@ -102,7 +102,7 @@ final class Placeholders {
   private static String times(Values values) {
     if (values.times().length == 0) {
       throw new InputException(
-          "the model takes {{times}}, but the data have none; give a table with a time column");
+          "the model takes {{times}}, but the data have none; give a table with a time column, or in a tail study the key times");
     }
     return Arrays.stream(values.times())
         .mapToObj(time -> format(time, true))

@@ -298,7 +298,7 @@ def caller(function, config):
 
 def no_times():
     raise Mistake("the function takes times, but the data have none; "
-                  "give a table with a time column, or remove that argument")
+                  "give a table with a time column, in a tail study the key times, or remove that argument")
 
 
 def serve(call, config, requests, replies):

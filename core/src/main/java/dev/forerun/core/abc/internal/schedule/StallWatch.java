@@ -86,8 +86,9 @@ final class StallWatch {
     }
     OpenGeneration oldest = stages.get(0);
     TicketBook book = oldest.book;
+    // Tickets that were drawn ahead, and have yet to be judged, are no sign of anything.
     if (book.accepted() == 0
-        && book.simulations() >= BARREN_SIMULATIONS
+        && book.settledSimulations() >= BARREN_SIMULATIONS
         && barrenGeneration < oldest.number) {
       barrenGeneration = oldest.number;
       warnings.accept(

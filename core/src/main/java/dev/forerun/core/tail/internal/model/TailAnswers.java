@@ -104,11 +104,23 @@ final class TailAnswers {
         warnings);
   }
 
+  /**
+   * A random model can pass a level at inputs so unlikely that they add nothing, while no draw of
+   * the usual inputs, which carry the event, was lucky. A few such hits say nothing of its size.
+   */
+  private ProbabilityEstimate sampled(double level) {
+    ProbabilityEstimate sampled = draws.chance(score -> score >= level);
+    return random && sampled.effectiveHits() < FEW_HITS
+        ? ProbabilityEstimate.bound(1, draws.size())
+        : sampled;
+  }
+
   /** Importance sampling, unless it rests on few hits and the levels do better. */
   private ProbabilityEstimate chance(double level) {
-    ProbabilityEstimate sampled = draws.chance(score -> score >= level);
+    ProbabilityEstimate sampled = sampled(level);
     return ladder
         .chance(level)
+        .filter(stepped -> !random || stepped.effectiveHits() >= FEW_HITS)
         .filter(
             stepped ->
                 sampled.effectiveHits() < FEW_HITS
@@ -122,7 +134,7 @@ final class TailAnswers {
     if (chance.isBound()) {
       doubt(
           level,
-          "no simulation of the final sample passed it, so there is only a bound: "
+          "too few simulations of the final sample passed it, so there is only a bound: "
               + (complete ? whyUnreached() : "the run was stopped"));
       return ProbabilityEstimate.bound(bound(level, curve), draws.size());
     }
@@ -142,9 +154,8 @@ final class TailAnswers {
     if (chance.effectiveHits() < FEW_HITS) {
       doubt(
           level,
-          "the estimate is worth fewer than %s independent hits, so go by its interval: %s"
-              .formatted(
-                  Math.round(FEW_HITS), isNoisy() ? whyUnreached() : "raise stop.simulations"));
+          "the estimate is worth fewer than %s independent hits, so go by its interval: raise stop.simulations"
+              .formatted(Math.round(FEW_HITS)));
     }
     return chance;
   }

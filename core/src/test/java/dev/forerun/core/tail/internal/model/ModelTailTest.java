@@ -112,6 +112,33 @@ class ModelTailTest {
         .anyMatch(warning -> warning.contains("only a bound") && warning.contains("own noise"));
   }
 
+  /** Wide draws of the inputs reach these thresholds, with weights far below the probability. */
+  @Test
+  void hitsAtUnlikelyInputsDoNotStandForAnEventThatTheModelsNoiseCarries() {
+    for (int inputs : new int[] {1, 3, 6}) {
+      for (double share : new double[] {0.15, 0.25, 0.35, 0.5, 0.7, 0.9}) {
+        for (double top : new double[] {4.5, 5.5, 6.5}) {
+          double noise = Math.sqrt(1 - share * share);
+          ModelTailResult result =
+              run(
+                  inputs,
+                  Side.UPPER,
+                  (x, random) -> share * x[0] + noise * random.nextGaussian(),
+                  3,
+                  top - 1,
+                  top);
+
+          // A 95% interval may fall a little short, but never by half.
+          for (ModelTailResult.Answer answer : result.answers()) {
+            assertThat(answer.chance().high())
+                .as("%s inputs, share %s, at %s", inputs, share, answer.threshold())
+                .isGreaterThan(NormalScores.survival(answer.threshold()) / 2);
+          }
+        }
+      }
+    }
+  }
+
   @Test
   void failuresAreCountedBothWays() {
     ModelTailResult result = run(2, Side.UPPER, (x, random) -> x[0] > 4.3 ? Double.NaN : x[0], 4);
