@@ -61,6 +61,23 @@ class ModelKindsCommandTest {
     assertThat(Runs.figure(run, "/failed_simulations")).isZero();
   }
 
+  @Test
+  void aFileThatAllWorkersWriteIsWarnedOf() throws IOException {
+    runs.write("table.csv", "0");
+    runs.write(
+        "model.py",
+        """
+        def simulate(p):
+            open("settings.txt", "w").write(str(p["a"]))
+            return float(open("settings.txt").read() or 0) + float(open("table.csv").read())
+        """);
+    Path study = study("{python: model.py}");
+    assertThat(CliRun.summary(runs.run(study, "--workers=2")).get("warnings").toString())
+        .contains("wrote settings.txt, which all workers share");
+    assertThat(CliRun.summary(runs.run(study, "--workers=1")).get("warnings").toString())
+        .doesNotContain("share");
+  }
+
   /** A command gets the same seeds, one simulation at a time. */
   @Test
   void inBatchesOnlyTheSlowSimulationTimesOutAndNoResultChanges() throws IOException {

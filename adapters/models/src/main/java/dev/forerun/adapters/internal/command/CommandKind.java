@@ -5,6 +5,7 @@ import dev.forerun.adapters.internal.model.ModelInputs;
 import dev.forerun.adapters.internal.model.ModelKind;
 import dev.forerun.adapters.internal.model.ModelRequest;
 import dev.forerun.adapters.internal.process.Programs;
+import dev.forerun.adapters.internal.process.SharedFiles;
 import dev.forerun.adapters.internal.python.PythonImports;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.Value;
@@ -53,10 +54,12 @@ public final class CommandKind implements ModelKind {
     keys.find("files").ifPresent(more -> files.addAll(more.files()));
     ModelInputs inputs = new ModelInputs(keys, request);
     Requests requests = new Requests(inputs.wholeNumbers(), inputs.settingsAsJson());
+    SharedFiles shared = new SharedFiles(files, directory);
     return new LoadedModel(
-        new CommandModelFactory(words, directory, requests, request.log()),
+        shared.watching(new CommandModelFactory(words, directory, requests, request.log())),
         List.of(),
-        unmentioned(inputs, String.join(" ", words) + textOf(files, directory)));
+        unmentioned(inputs, String.join(" ", words) + textOf(files, directory)),
+        shared::warnings);
   }
 
   /** A script that asks for some values by name has no way to ask for one that it never spells. */

@@ -4,12 +4,14 @@ import dev.forerun.adapters.internal.model.LoadedModel;
 import dev.forerun.adapters.internal.model.ModelInputs;
 import dev.forerun.adapters.internal.model.ModelKind;
 import dev.forerun.adapters.internal.model.ModelRequest;
+import dev.forerun.adapters.internal.process.SharedFiles;
 import dev.forerun.adapters.internal.study.Section;
 import dev.forerun.adapters.internal.study.StudyFile;
 import dev.forerun.adapters.internal.study.Value;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code python}: a plain function in a Python file. */
 public final class PythonKind implements ModelKind {
@@ -58,6 +60,13 @@ public final class PythonKind implements ModelKind {
     PythonFactory factory =
         new PythonFactory(
             new Interpreter(keys.find("interpreter"), study), configuration, inputs, request.log());
-    return new LoadedModel(factory, List.of(), List.of(), factory::unread);
+    SharedFiles shared =
+        new SharedFiles(
+            Stream.concat(Stream.of(file), imports.files().stream()).toList(), study.directory());
+    return new LoadedModel(
+        shared.watching(factory),
+        List.of(),
+        List.of(),
+        () -> Stream.concat(factory.unread().stream(), shared.warnings().stream()).toList());
   }
 }
