@@ -74,6 +74,7 @@ class ObservedDataTest {
       3        | day,y/1,1/2,2/2,2/3,3                | ""  | ""
       3        | hour,y/0,1/1,2/8,3                   | ""  | uneven
       6        | day,y/2,2/4,4/6,6                    | ""  | times 1 to 6
+      3        | date,y/1 Feb,1/2 Feb,2/9 Feb,3       | ""  | whatever their gaps
       3        | date,y/2020-03-03,3/2020-03-01,1/2020-03-02,2 | "" | do not rise
       4        | group,day,y/a,1,1/a,2,2/b,1,3/b,2,4  | observed: {table: d.csv, match: position} | ""
       4        | b,a/3,1/4,2                          | observed: {table: d.csv, columns: [a, b]} | ""

@@ -1,5 +1,6 @@
 package dev.forerun.adapters.internal.data;
 
+import dev.forerun.adapters.internal.io.Text;
 import dev.forerun.adapters.internal.study.Value;
 import dev.forerun.adapters.internal.table.Table;
 import dev.forerun.core.internal.problem.OutputNames;
@@ -54,6 +55,19 @@ final class RowKeys {
       warnings.add(
           "%s: the dates are counted in days, and the earliest is day 1; for other times add a column called time"
               .formatted(table.name()));
+    }
+    for (int column = 0; timeColumn < 0 && column < table.columns().size(); column++) {
+      if (table.rows() > 1
+          && !taken.contains(column)
+          && column != conditionColumn
+          && OutputNames.isTime(header(column))
+          && !table.hasNumbers(column)
+          && !table.isMissing(0, column)) {
+        warnings.add(
+            "%s: the column %s holds %s, which is no number or date like 2020-03-01, so the data have no times and are taken in order, whatever their gaps; rewrite it, or name it under ignore"
+                .formatted(
+                    table.name(), Text.quote(header(column)), Text.quote(table.text(0, column))));
+      }
     }
   }
 
