@@ -31,11 +31,11 @@ final class Diagnostics {
     addHeavyTail(fit, findings);
     IntStream.range(0, fit.problem().models().size())
         .forEach(model -> addFewInTheTail(fit, model, findings));
+    // Above temperature 1 the draws fit the data worse than the model can.
+    boolean fitted = fit.fresh().size() == 0 && !(fit.last().temperature() > 1);
     Replicates.of(fit)
         .filter(replicates -> replicates.kind() == Replicates.Kind.PREDICTIVE)
-        .flatMap(
-            replicates ->
-                Misfit.of(fit.problem().comparison(), replicates, fit.fresh().size() == 0))
+        .flatMap(replicates -> Misfit.of(fit.problem().comparison(), replicates, fitted))
         .ifPresent(findings::add);
     List<Finding> notes = new ArrayList<>();
     double[] shares = fit.draws().modelShares(fit.problem().models().size());

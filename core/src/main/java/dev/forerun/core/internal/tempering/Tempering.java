@@ -254,7 +254,8 @@ public final class Tempering {
             spent.firstFailure().isEmpty() ? null : spent.firstFailure(),
             earlier.wallSeconds() + usage.seconds(),
             earlier.busySeconds() + usage.busySeconds(),
-            earlier.workerSeconds() + usage.workerSeconds());
+            earlier.workerSeconds() + usage.workerSeconds(),
+            workers.setAside());
     List<Finding> findings =
         reason == null || closed.isEmpty()
             ? List.of()

@@ -19,10 +19,13 @@ import org.junit.jupiter.api.Test;
 /** Tempering on the real supervisor and coordinators, in virtual time with seeded faults. */
 class TemperingFaultsTest {
   /** Two mirrored modes, of which the positive one is a hundred times as slow. */
-  private static Fit run(VirtualTime time, int workers) {
+  private static Fit run(VirtualTime time, int workers, double crashesAbove) {
     Model model =
         (parameters, random) -> {
           time.sleep(parameters.get(0) > 0 ? 1 : 0.01);
+          if (parameters.get(0) > crashesAbove) {
+            time.crash();
+          }
           return new double[] {Math.abs(parameters.get(0))};
         };
     InferenceRequest request =
@@ -46,7 +49,7 @@ class TemperingFaultsTest {
 
   @Test
   void lostNodesAndFailingCoordinatorsChangeNoDrawOfTheSlowMode() {
-    Fit undisturbed = run(new VirtualTime(), 1);
+    Fit undisturbed = run(new VirtualTime(), 1, 2);
     // About a hundred independent chains leave an error of 0.05.
     assertThat(undisturbed.draws().sampleOf(0, 0).shareBelow(0)).isCloseTo(0.5, within(0.2));
 
@@ -54,12 +57,18 @@ class TemperingFaultsTest {
       VirtualTime time =
           new VirtualTime()
               .withFaults(new VirtualTime.Faults(0.2, 0.02, 0.1, 0.02, 30, 0.005), seed);
-      Fit disturbed = run(time, 12 * seed);
+      Fit disturbed = run(time, 12 * seed, 2);
 
       assertThat(disturbed.draws().values())
           .as("seed " + seed)
           .isDeepEqualTo(undisturbed.draws().values());
       assertThat(disturbed.totals().failures()).isZero();
     }
+  }
+
+  @Test
+  void aSimulationThatCrashesItsProcessLeadsTheVerdict() {
+    assertThat(run(new VirtualTime(), 8, 1.9).verdict().findings().get(0).code())
+        .isEqualTo("set-aside");
   }
 }

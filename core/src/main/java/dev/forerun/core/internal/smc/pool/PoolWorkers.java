@@ -27,6 +27,7 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
   private TaskGeneration<SmcTask, SmcReply> step;
   private volatile SmcReply.Spent spent = SmcReply.Spent.NOTHING;
   private volatile int waiting;
+  private long setAside;
   private double[] data = {};
   private double secondsEach = TASK_SECONDS;
 
@@ -50,6 +51,11 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
   /** So far. Any thread may ask. */
   public SmcReply.Spent spent() {
     return spent;
+  }
+
+  /** The simulations that count as failed because their task crashed its process. */
+  public long setAside() {
+    return setAside;
   }
 
   /** The tasks whose replies have not been taken yet. Any thread may ask. */
@@ -84,6 +90,7 @@ public final class PoolWorkers implements SmcWorkers, AutoCloseable {
         int i = open.get(at);
         SmcReply reply = await(futures.get(at));
         spent = spent.plus(reply.spent());
+        setAside += tries.get(i).setAside() ? reply.spent().abandoned() : 0;
         costs[i] = costs[i].plus(reply.spent());
         replies[i] = reply.costing(costs[i]);
         if (reply.overdue()) {
