@@ -46,7 +46,13 @@ class LauncherTest {
     for (String script : List.of("forerun", "cli/src/main/dist/bin/forerun")) {
       write(checkout.resolve(script), Files.readString(CliRun.ROOT.resolve(script)));
     }
-    for (String source : List.of("pom.xml", "cli/pom.xml", "cli/src/main/A.java")) {
+    for (String source :
+        List.of(
+            "pom.xml",
+            "cli/pom.xml",
+            "cli/src/main/A.java",
+            "adapters/a/pom.xml",
+            "adapters/a/src/main/B.java")) {
       write(checkout.resolve(source), "first");
     }
     write(folder.resolve("tools/mvn"), "#!/bin/sh\n" + MAVEN);
