@@ -36,7 +36,7 @@ public record Program(
    * @param forced whether the equations are curved in the time alone
    * @param scheduled whether the jumps of all switches are known in advance
    * @param firstSpecies the states before this one follow rate rules
-   * @param rateErrorSlot holds {@link Layout#RATE_ERROR}
+   * @param rateErrorSlot holds the value of {@code SlotLayout.RATE_ERROR}
    */
   public record Continuous(
       List<String> states,
