@@ -13,6 +13,7 @@ final class Estimator {
   private final Tally tally;
   private final double missedWeight;
   private final double scatter;
+  private final double weightBelow;
   private final double numerical;
 
   Estimator(ThresholdPlan.Sampled plan, Tally tally) {
@@ -20,6 +21,10 @@ final class Estimator {
     missedWeight = missedWeight(plan, tally);
     double samples = (double) tally.samples();
     scatter = Math.max(0, tally.squares() - tally.weights() * tally.weights() / samples);
+    // A conditional weight is mostly far below its bound, and one never drawn cannot lower the
+    // mean.
+    boolean conditional = !(plan.proposal() instanceof TiltedProposal) && tally.weights() > 0;
+    weightBelow = conditional ? scatter / tally.weights() : missedWeight;
     Bias bias = plan.bias();
     numerical =
         bias.relative() * tally.weights()
@@ -70,7 +75,7 @@ final class Estimator {
    * interval, which keeps its coverage where hits are few.
    */
   double intervalEnd(int side) {
-    double prior = Z_95 * Z_95 * missedWeight / 2;
+    double prior = Z_95 * Z_95 * (side < 0 ? weightBelow : missedWeight) / 2;
     double halfWidth = Math.hypot(Z_95 * Math.hypot(Math.sqrt(scatter), numerical), prior);
     double end =
         (tally.weights() + prior + side * halfWidth) / ((double) tally.samples() + 2 * prior);
