@@ -11,6 +11,7 @@ import dev.forerun.cli.internal.CliRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,23 @@ class NeuralCommandTest {
     assertThat(figure(other, "/posterior/a/mean")).isCloseTo(-0.4, within(0.11));
     assertThat(figure(other, "/posterior/a/sd")).isCloseTo(Math.sqrt(0.2), within(0.09));
     refused(runs.attempt(runs.next(), study, reuse, "model.formula=2*a"), 2, "reuse", "its model");
+  }
+
+  /** An epidemic takes off on a random day, which a small mixture follows only in lumps. */
+  @Test
+  @Tag("long")
+  void theInfluenzaCountsGiveThePosteriorOfALongExactRun() {
+    Path influenza = CliRun.ROOT.resolve("samples/influenza/exact.yaml");
+    Path exact = runs.run(influenza);
+    Path learned = runs.run(influenza, "method=neural", "stop.simulations=10000");
+    for (String name : List.of("/posterior/beta/", "/posterior/gamma/")) {
+      double sd = figure(exact, name + "sd");
+      double error =
+          Math.hypot(figure(exact, name + "mean_error"), figure(learned, name + "mean_error"));
+      assertThat(figure(learned, name + "mean"))
+          .isCloseTo(figure(exact, name + "mean"), within(0.25 * sd + error));
+      assertThat(figure(learned, name + "sd")).isCloseTo(sd, within(0.2 * sd));
+    }
   }
 
   @Test

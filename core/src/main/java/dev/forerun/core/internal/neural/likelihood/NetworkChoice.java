@@ -21,6 +21,10 @@ import java.util.stream.IntStream;
 final class NetworkChoice {
   private static final int MEMBERS = 5;
   private static final int HIDDEN = 48;
+  private static final int MOST_COMPONENTS = 24;
+
+  /** In the held-out loss of one example. */
+  private static final double CLEAR_GAIN = 0.1;
 
   /** The most steps of training are this times the root of the number of examples. */
   private static final double STEPS = 25;
@@ -40,9 +44,11 @@ final class NetworkChoice {
 
   /** The best of the first trained comes first. */
   List<TrainedNetwork> train() {
-    List<TrainedNetwork> pilots = train(forms(), false);
-    TrainedNetwork best =
-        pilots.stream().min(Comparator.comparingDouble(NetworkChoice::loss)).orElseThrow();
+    List<TrainedNetwork> pilots = new ArrayList<>(train(forms(), false));
+    if (learning.thorough()) {
+      addLargerMixtures(pilots);
+    }
+    TrainedNetwork best = best(pilots);
     List<TrainedNetwork> members =
         new ArrayList<>(pilots.stream().filter(pilot -> matches(pilot, best)).toList());
     members.sort(Comparator.comparingDouble(NetworkChoice::loss));
@@ -56,6 +62,32 @@ final class NetworkChoice {
               true));
     }
     return List.copyOf(members);
+  }
+
+  /**
+   * Too few components leave lumps in the likelihood, and networks of one form share them, as when
+   * an epidemic takes off on a random day. So the mixture grows for as long as that clearly pays.
+   */
+  private void addLargerMixtures(List<TrainedNetwork> pilots) {
+    while (true) {
+      TrainedNetwork best = best(pilots);
+      int components = best.form().components();
+      boolean paid =
+          pilots.stream()
+              .allMatch(
+                  other ->
+                      other == best
+                          || (other.form().components() < components
+                              && loss(other) > loss(best) + CLEAR_GAIN));
+      if (!paid || 2 * components > MOST_COMPONENTS) {
+        return;
+      }
+      pilots.addAll(train(List.of(best.form().withComponents(2 * components)), false));
+    }
+  }
+
+  private static TrainedNetwork best(List<TrainedNetwork> networks) {
+    return networks.stream().min(Comparator.comparingDouble(NetworkChoice::loss)).orElseThrow();
   }
 
   /** The costliest first, so that threads end together. */

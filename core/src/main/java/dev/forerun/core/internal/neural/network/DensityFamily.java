@@ -9,6 +9,10 @@ package dev.forerun.core.internal.neural.network;
  */
 public record DensityFamily(
     int components, boolean coupled, int band, ResidualLaw tails, int hidden) {
+  public DensityFamily withComponents(int count) {
+    return new DensityFamily(count, coupled, band, tails, hidden);
+  }
+
   /** In words, for the report. */
   public String describe() {
     return (components > 1 ? "a mixture of " + components + ", " : "")
