@@ -33,7 +33,9 @@ import java.util.function.Function;
 public final class NeuralClusterFigures {
   private static final int WORKERS = 256;
   private static final int BUDGET = 5000;
-  private static final int[] ABC_BUDGETS = {5000, 20_000, 100_000};
+
+  /** Less gives under 1,000 particles, too few for the classifier to learn their faults from. */
+  private static final int[] ABC_BUDGETS = {30_000, 100_000};
 
   /** The mean time of a simulation; of the bimodal problem's, in its slow mode. */
   private static final double SECONDS = 60;

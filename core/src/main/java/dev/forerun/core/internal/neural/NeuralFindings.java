@@ -42,6 +42,12 @@ record NeuralFindings(Problem problem, SelfCheck check, int spent) {
               "stuck-chains",
               "the sampler moved too slowly over the learned likelihood, so its draws may miss part of the posterior"));
     }
+    if (check.likelihood().isRough()) {
+      findings.add(
+          Finding.note(
+              "rough-likelihood",
+              "the outputs vary together in a way that is far from normal, which the networks follow only in part, so the intervals may be wider than the data allow; a few summaries of your own, or more simulations, may narrow them"));
+    }
     int summaries = check.likelihood().summaries();
     if (summaries >= 0) {
       findings.add(

@@ -66,6 +66,58 @@ class NeuralAccuracyTest {
   }
 
   @Test
+  void valuesWithAHardEdge() {
+    Model model =
+        (p, random) ->
+            IntStream.range(0, 6).mapToDouble(i -> p.get(0) * random.nextDouble()).toArray();
+    Fit fit =
+        fit(
+            InferenceStudy.of(model)
+                .prior("top", Distribution.logUniform(0.1, 100))
+                .observed(0.3, 1, 0.6, 0.1, 0.8, 0.5),
+            4000);
+    // The posterior is Pareto, of shape 6 from the largest value.
+    assertRight(fit, 0, 1.2, Math.sqrt(6 / 4.0) / 5);
+  }
+
+  @Test
+  void individualsOfTwoKinds() {
+    Model model =
+        (p, random) ->
+            IntStream.range(0, 10)
+                .mapToDouble(i -> random.nextGaussian(p.get(random.nextInt(2)), 0.4))
+                .toArray();
+    Fit fit =
+        fit(
+            InferenceStudy.of(model)
+                .prior("low", Distribution.uniform(-4, 0))
+                .prior("high", Distribution.uniform(0, 4))
+                .observed(-2.3, 1.6, 2.4, -1.7, 2.1, 1.9, -2.1, 2.5, -1.9, 1.5),
+            4000);
+    // Each value's kind is plain, so these are the means of four and of six.
+    assertRight(fit, 0, -2, 0.4 / 2);
+    assertRight(fit, 1, 2, 0.4 / Math.sqrt(6));
+  }
+
+  @Test
+  void aShiftAtARandomTimeIsSaidToBeLearnedRoughly() {
+    Model model =
+        (p, random) -> {
+          int change = 1 + random.nextInt(9);
+          return IntStream.range(0, 10)
+              .mapToDouble(t -> random.nextGaussian(t < change ? 0 : p.get(0), 1))
+              .toArray();
+        };
+    Fit fit =
+        fit(
+            InferenceStudy.of(model)
+                .prior("level", Distribution.uniform(0, 10))
+                .observed(0.3, -1, 0.6, 0.1, 5.8, 4.5, 6.1, 4.2, 5, 5.4),
+            3000);
+    assertThat(fit.verdict().has("rough-likelihood")).isTrue();
+  }
+
+  @Test
   void theChanceOfFailureIsAFactorOfTheLikelihood() {
     Model model =
         (p, random) ->

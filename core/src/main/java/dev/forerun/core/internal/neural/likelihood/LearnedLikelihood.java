@@ -187,6 +187,16 @@ public final class LearnedLikelihood {
     return encoding != null && encoding.isCompressed() ? encoding.size() : -1;
   }
 
+  /** Whether many values hang together so oddly that a mixture follows them only in part. */
+  public boolean isRough() {
+    if (encoding == null || encoding.size() <= NetworkChoice.FEW_VALUES) {
+      return false;
+    }
+    return members().stream()
+        .map(TrainedNetwork::form)
+        .allMatch(form -> form.components() > 1 && !form.separate());
+  }
+
   /** See {@link OutputEncoding#contradicted}. */
   public int[] contradicted() {
     return encoding == null ? new int[0] : encoding.contradicted();

@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * the same held-out simulations are kept. For the answer, more of their forms are added.
  */
 final class NetworkChoice {
+  /** The joint density of so few values is within a mixture's reach, whatever its shape. */
+  static final int FEW_VALUES = 4;
+
   private static final int MEMBERS = 5;
   private static final int HIDDEN = 48;
   private static final int MOST_COMPONENTS = 24;
@@ -73,12 +76,17 @@ final class NetworkChoice {
       TrainedNetwork best = best(pilots);
       int components = best.form().components();
       boolean paid =
-          pilots.stream()
-              .allMatch(
-                  other ->
-                      other == best
-                          || (other.form().components() < components
-                              && loss(other) > loss(best) + CLEAR_GAIN));
+          components > 1
+              && pilots.stream()
+                  .filter(other -> other != best)
+                  .filter(
+                      other ->
+                          other.form().components() == 1
+                              || other.form().separate() == best.form().separate())
+                  .allMatch(
+                      other ->
+                          other.form().components() < components
+                              && loss(other) > loss(best) + CLEAR_GAIN);
       if (!paid || 2 * components > MOST_COMPONENTS) {
         return;
       }
@@ -97,7 +105,14 @@ final class NetworkChoice {
     List<DensityFamily> forms = new ArrayList<>();
     forms.add(
         new DensityFamily(
-            size <= 4 ? 6 : 3, true, size <= 4 ? size - 1 : 1, ResidualLaw.NORMAL, hidden));
+            size <= FEW_VALUES ? 6 : 3,
+            true,
+            size <= FEW_VALUES ? size - 1 : 1,
+            ResidualLaw.NORMAL,
+            hidden));
+    if (size > 2 && learning.thorough()) {
+      forms.add(new DensityFamily(3, false, 0, ResidualLaw.NORMAL, hidden, true));
+    }
     if (size > 2) {
       forms.add(new DensityFamily(1, true, 1, ResidualLaw.NORMAL, hidden));
     }

@@ -6,16 +6,28 @@ package dev.forerun.core.internal.neural.network;
  *
  * @param coupled whether a value depends on all the earlier ones, by constant factors
  * @param band how many of the nearest earlier values have factors that vary with the inputs
+ * @param separate whether each value picks its own component, and not the data set as a whole
  */
 public record DensityFamily(
-    int components, boolean coupled, int band, ResidualLaw tails, int hidden) {
+    int components, boolean coupled, int band, ResidualLaw tails, int hidden, boolean separate) {
+  public DensityFamily(int components, boolean coupled, int band, ResidualLaw tails, int hidden) {
+    this(components, coupled, band, tails, hidden, false);
+  }
+
   public DensityFamily withComponents(int count) {
-    return new DensityFamily(count, coupled, band, tails, hidden);
+    return new DensityFamily(count, coupled, band, tails, hidden, separate);
+  }
+
+  /** How many choices of a component make one data set of this many values. */
+  int choices(int values) {
+    return separate ? values : 1;
   }
 
   /** In words, for the report. */
   public String describe() {
-    return (components > 1 ? "a mixture of " + components + ", " : "")
+    return (components > 1
+            ? "a mixture of " + components + (separate ? " for each value, " : ", ")
+            : "")
         + (coupled ? "correlated" : "independent")
         + (tails == ResidualLaw.STUDENT ? ", heavy-tailed" : "");
   }

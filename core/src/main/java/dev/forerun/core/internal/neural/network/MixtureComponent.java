@@ -15,7 +15,9 @@ final class MixtureComponent {
   /** Narrower than this many widths, an interval is its midpoint's density times its length. */
   private static final double NARROW = 0.02;
 
-  final float[] logDensity;
+  /** A row for each choice of a component. */
+  final float[][] logDensity;
+
   private final DensityFamily form;
   private final int count;
   private final int firstOutput;
@@ -30,13 +32,13 @@ final class MixtureComponent {
   private final float[] terms;
   private final double[] slopes = new double[2];
 
-  /** Its outputs are a logit, the means, the log precisions, then the varying factors. */
+  /** Its outputs are the logits, the means, the log precisions, then the varying factors. */
   MixtureComponent(DensityFamily form, int count, int firstOutput, int firstWeight, int capacity) {
     this.form = form;
     this.count = count;
     this.firstOutput = firstOutput;
     this.firstWeight = firstWeight;
-    logDensity = new float[capacity];
+    logDensity = new float[form.choices(count)][capacity];
     deviations = new float[count][capacity];
     byResidual = new float[count][capacity];
     byPrecision = new float[count][capacity];
@@ -48,7 +50,7 @@ final class MixtureComponent {
   }
 
   static int outputCount(DensityFamily form, int count) {
-    int outputs = 1 + 2 * count;
+    int outputs = form.choices(count) + 2 * count;
     for (int j = 0; j < count; j++) {
       outputs += Math.min(j, form.band());
     }
@@ -59,16 +61,16 @@ final class MixtureComponent {
     return form.coupled() ? count * (count - 1) / 2 : 0;
   }
 
-  int logit() {
-    return firstOutput;
+  int logit(int choice) {
+    return firstOutput + choice;
   }
 
   int mean(int j) {
-    return firstOutput + 1 + j;
+    return firstOutput + logDensity.length + j;
   }
 
   int logPrecision(int j) {
-    return firstOutput + 1 + count + j;
+    return mean(count) + j;
   }
 
   int factor(int j, int earlier) {
@@ -84,7 +86,9 @@ final class MixtureComponent {
   void forward(float[][] outputs, float[] weights, ExampleColumns batch) {
     int size = batch.size;
     int varying = logPrecision(count);
-    Arrays.fill(logDensity, 0);
+    for (float[] row : logDensity) {
+      Arrays.fill(row, 0);
+    }
     for (int j = 0; j < count; j++) {
       System.arraycopy(batch.values[j], 0, deviations[j], 0, size);
       Products.add(deviations[j], -1, outputs[mean(j)], size);
@@ -98,7 +102,7 @@ final class MixtureComponent {
       exponentiate(logPrecisions, precisions, size);
       Products.multiply(residuals, residuals, precisions, size);
       score(j, batch);
-      Products.add(logDensity, 1, terms, size);
+      Products.add(logDensity[j % logDensity.length], 1, terms, size);
       Products.multiply(byResidual[j], byResidual[j], precisions, size);
       timesCube(byPrecision[j], shrinkage, size);
     }
@@ -124,16 +128,17 @@ final class MixtureComponent {
     }
   }
 
-  /** From the loss's derivative by this component's log density, for each example. */
+  /** From the loss's derivative by this component's log density, for each choice and example. */
   void backward(
       float[][] outputs,
       float[] weights,
-      float[] scale,
+      float[][] scales,
       int size,
       float[][] errors,
       float[] gradient) {
     int varying = logPrecision(count);
     for (int j = 0; j < count; j++) {
+      float[] scale = scales[j % scales.length];
       Products.multiply(errors[logPrecision(j)], byPrecision[j], scale, size);
       Products.multiply(terms, byResidual[j], scale, size);
       Arrays.fill(errors[mean(j)], 0);

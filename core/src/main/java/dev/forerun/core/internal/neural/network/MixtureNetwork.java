@@ -12,8 +12,11 @@ public final class MixtureNetwork {
   private final MixtureComponent[] components;
   private final int weightCount;
   private final float[][] errors;
-  private final float[][] shares;
-  private final float[][] responsibilities;
+
+  // By choice, component and example.
+  private final float[][][] shares;
+  private final float[][][] responsibilities;
+
   private final double[] logDensities;
 
   /** For batches of up to {@code capacity} examples. */
@@ -30,8 +33,8 @@ public final class MixtureNetwork {
         k -> new MixtureComponent(form, values, k * outputs, layers + k * factors, capacity));
     weightCount = layers + form.components() * factors;
     errors = new float[form.components() * outputs][capacity];
-    shares = new float[form.components()][capacity];
-    responsibilities = new float[form.components()][capacity];
+    shares = new float[form.choices(values)][form.components()][capacity];
+    responsibilities = new float[shares.length][form.components()][capacity];
     logDensities = new double[capacity];
   }
 
@@ -86,13 +89,18 @@ public final class MixtureNetwork {
     float[][] outputs = forward(weights, examples);
     int size = batch.size;
     for (int k = 0; k < components.length; k++) {
-      float[] scale = responsibilities[k];
-      float[] byLogit = errors[components[k].logit()];
-      for (int i = 0; i < size; i++) {
-        byLogit[i] = (shares[k][i] - scale[i]) / size;
-        scale[i] /= -size;
+      float[][] scales = new float[shares.length][];
+      for (int choice = 0; choice < shares.length; choice++) {
+        float[] share = shares[choice][k];
+        float[] scale = responsibilities[choice][k];
+        float[] byLogit = errors[components[k].logit(choice)];
+        for (int i = 0; i < size; i++) {
+          byLogit[i] = (share[i] - scale[i]) / size;
+          scale[i] /= -size;
+        }
+        scales[choice] = scale;
       }
-      components[k].backward(outputs, weights, scale, size, errors, gradient);
+      components[k].backward(outputs, weights, scales, size, errors, gradient);
     }
     perceptron.backward(weights, errors, size, gradient);
     double total = 0;
@@ -106,20 +114,31 @@ public final class MixtureNetwork {
     batch.clear();
     examples.forEach(batch::add);
     float[][] outputs = perceptron.forward(weights, batch.size);
+    for (MixtureComponent component : components) {
+      component.forward(outputs, weights, batch);
+    }
+    Arrays.fill(logDensities, 0);
+    for (int choice = 0; choice < shares.length; choice++) {
+      mix(outputs, choice);
+    }
+    return outputs;
+  }
+
+  private void mix(float[][] outputs, int choice) {
+    float[][] before = shares[choice];
+    float[][] after = responsibilities[choice];
     for (int k = 0; k < components.length; k++) {
-      components[k].forward(outputs, weights, batch);
-      System.arraycopy(outputs[components[k].logit()], 0, shares[k], 0, batch.size);
-      System.arraycopy(components[k].logDensity, 0, responsibilities[k], 0, batch.size);
+      System.arraycopy(outputs[components[k].logit(choice)], 0, before[k], 0, batch.size);
+      System.arraycopy(components[k].logDensity[choice], 0, after[k], 0, batch.size);
       if (components.length > 1) {
-        Products.add(responsibilities[k], 1, shares[k], batch.size);
+        Products.add(after[k], 1, before[k], batch.size);
       } else {
-        Arrays.fill(shares[k], 0);
+        Arrays.fill(before[k], 0);
       }
     }
     for (int i = 0; i < batch.size; i++) {
-      logDensities[i] = normalise(responsibilities, i) - normalise(shares, i);
+      logDensities[i] += normalise(after, i) - normalise(before, i);
     }
-    return outputs;
   }
 
   /** Turns a column of logarithms into shares, and returns the log of their sum. */

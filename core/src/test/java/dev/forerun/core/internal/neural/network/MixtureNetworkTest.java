@@ -20,7 +20,8 @@ class MixtureNetworkTest {
       List.of(
           new DensityFamily(1, false, 0, ResidualLaw.NORMAL, 6),
           new DensityFamily(1, true, 1, ResidualLaw.STUDENT, 5),
-          new DensityFamily(3, true, 3, ResidualLaw.NORMAL, 7));
+          new DensityFamily(3, true, 3, ResidualLaw.NORMAL, 7),
+          new DensityFamily(2, false, 0, ResidualLaw.NORMAL, 5, true));
 
   private static float[] drawn(int size, RandomStream random) {
     float[] values = new float[size];
