@@ -77,7 +77,8 @@ class ClusterFaultsTest extends FaultTrial {
     }
     start(Map.of(), "worker", "--join", address, "--workers", 1).awaitExit(0);
     coordinator.awaitExit(0);
-    assertThat(CliRun.summary(results()).at("/warnings/0").asText()).contains("set aside");
+    // Until its node is given up, the ticket may also be warned of as a straggler.
+    assertThat(CliRun.summary(results()).get("warnings").toString()).contains("set aside");
   }
 
   @Test
